@@ -1,0 +1,22 @@
+//! Weyl algebras and their relatives, free modules over them, and their elements.
+
+mod action;
+mod display;
+pub(crate) mod monomial;
+mod operator;
+mod product;
+mod relations;
+mod space;
+mod submodule;
+
+pub use operator::{Operator, Term};
+pub use relations::Algebra;
+pub(crate) use relations::{Commutator, Relation};
+pub use space::Space;
+pub use submodule::Submodule;
+
+/// The most variables that an algebra may have.
+pub(crate) const MAX_VARIABLES: usize = 250;
+
+/// The largest exponent, and the largest rank of a free module.
+pub(crate) const MAX_EXPONENT: u32 = (1 << 31) - 1;

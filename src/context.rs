@@ -1,0 +1,161 @@
+//! What a long computation carries with it: threads, limits, cancellation and progress.
+
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock};
+use std::time::{Duration, Instant};
+
+use crate::{Error, ErrorKind, Result};
+
+/// Asking the system for the memory in use is slow, so it is asked only this often.
+const MEMORY_POLL_MILLISECONDS: u64 = 10;
+
+/// A result, and how far it can be trusted.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Answer<T> {
+    /// The result.
+    pub value: T,
+    /// Whether it is proved over the input's field. If not, it was lifted from prime fields and
+    /// confirmed at a fresh prime.
+    pub proved: bool,
+    /// Whether it was taken from the cache.
+    pub cached: bool,
+}
+
+impl<T> Answer<T> {
+    pub(crate) fn proved(value: T) -> Self {
+        Self { value, proved: true, cached: false }
+    }
+
+    pub(crate) fn map<U>(self, convert: impl FnOnce(T) -> U) -> Answer<U> {
+        Answer { value: convert(self.value), proved: self.proved, cached: self.cached }
+    }
+
+    pub(crate) fn try_map<U>(self, convert: impl FnOnce(T) -> Result<U>) -> Result<Answer<U>> {
+        Ok(Answer { value: convert(self.value)?, proved: self.proved, cached: self.cached })
+    }
+}
+
+type Listener = dyn Fn(&str) + Send + Sync;
+
+/// Threads, limits, cancellation and progress. By default: all cores, no limits, silence.
+///
+/// Clones share their cancellation, so another thread can stop a computation through a clone.
+#[derive(Clone)]
+pub struct Context {
+    threads: usize,
+    pool: Arc<OnceLock<Result<rayon::ThreadPool>>>,
+    start: Instant,
+    time_limit: Option<Duration>,
+    memory_limit: Option<u64>,
+    next_memory_poll: Arc<AtomicU64>,
+    /// The flags of the contexts that this one is part of, and last its own.
+    cancelled: Vec<Arc<AtomicBool>>,
+    listener: Option<Arc<Listener>>,
+    /// The enclosing steps, as a prefix for the progress line.
+    step: Arc<str>,
+}
+
+impl Default for Context {
+    fn default() -> Self {
+        Self {
+            threads: 0,
+            pool: Arc::default(),
+            start: Instant::now(),
+            time_limit: None,
+            memory_limit: None,
+            next_memory_poll: Arc::default(),
+            cancelled: vec![Arc::default()],
+            listener: None,
+            step: "".into(),
+        }
+    }
+}
+
+impl Context {
+    /// Uses this many threads; 0 means one for each core. No result depends on it.
+    pub fn with_threads(self, threads: usize) -> Self {
+        Self { threads, pool: Arc::default(), ..self }
+    }
+
+    /// Stops computations once this much time has passed, counted from now.
+    pub fn with_time_limit(self, limit: Duration) -> Self {
+        let (start, next_memory_poll) = (Instant::now(), Arc::default());
+        Self { start, next_memory_poll, time_limit: Some(limit), ..self }
+    }
+
+    /// Stops computations once the resident memory of the process exceeds this many bytes.
+    pub fn with_memory_limit(self, bytes: u64) -> Self {
+        Self { memory_limit: Some(bytes), ..self }
+    }
+
+    /// Calls `listener`, from any thread, with a line that says which step is running.
+    pub fn with_progress(self, listener: impl Fn(&str) + Send + Sync + 'static) -> Self {
+        Self { listener: Some(Arc::new(listener)), ..self }
+    }
+
+    /// Makes every computation with this context, or a clone of it, stop soon.
+    pub fn cancel(&self) {
+        self.cancelled[self.cancelled.len() - 1].store(true, Relaxed);
+    }
+
+    /// A context that stops with this one, and can also be cancelled alone.
+    pub(crate) fn child(&self) -> Self {
+        let mut child = self.clone();
+        child.cancelled.push(Arc::default());
+        child
+    }
+
+    /// A context whose progress lines begin with the name of a step.
+    pub(crate) fn within(&self, step: impl FnOnce() -> String) -> Self {
+        let mut inner = self.clone();
+        if self.listener.is_some() {
+            inner.step = format!("{}{}: ", self.step, step()).into();
+        }
+        inner
+    }
+
+    pub(crate) fn report(&self, line: impl FnOnce() -> String) {
+        if let Some(listener) = &self.listener {
+            listener(&format!("{}{}", self.step, line()));
+        }
+    }
+
+    /// Fails if the computation should stop. Cheap enough to call every few microseconds.
+    pub(crate) fn check(&self) -> Result<()> {
+        if self.cancelled.iter().any(|flag| flag.load(Relaxed)) {
+            return Err(Error::new(ErrorKind::Interrupted, "interrupted"));
+        }
+        if let Some(limit) = self.time_limit.filter(|&limit| self.start.elapsed() > limit) {
+            return Err(Error::limit(format!(
+                "the time limit of {} s was reached",
+                limit.as_secs_f64()
+            )));
+        }
+        if let Some(limit) = self.memory_limit {
+            let now = self.start.elapsed().as_millis() as u64;
+            if now >= self.next_memory_poll.load(Relaxed) {
+                if memory_stats::memory_stats().is_some_and(|used| used.physical_mem as u64 > limit)
+                {
+                    let mebibytes = limit as f64 / f64::from(1 << 20);
+                    return Err(Error::limit(format!(
+                        "the memory limit of {mebibytes:.0} MiB was reached"
+                    )));
+                }
+                self.next_memory_poll.store(now + MEMORY_POLL_MILLISECONDS, Relaxed);
+            }
+        }
+        Ok(())
+    }
+
+    /// Runs `work` on this context's threads, which start at the first call.
+    pub(crate) fn install<T: Send>(&self, work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+        let pool = self.pool.get_or_init(|| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads).build();
+            pool.map_err(|cause| {
+                Error::new(ErrorKind::Io, format!("cannot start threads: {cause}"))
+            })
+        });
+        pool.as_ref().map_err(Error::clone)?.install(work)
+    }
+}

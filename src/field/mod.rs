@@ -1,0 +1,102 @@
+//! Coefficient fields: the [`Field`] trait, the rationals and the prime fields.
+
+mod axioms;
+mod prime;
+mod rationals;
+
+use std::any::Any;
+use std::fmt::Debug;
+
+pub use axioms::check_axioms;
+pub use num_bigint::BigInt;
+pub use num_rational::BigRational;
+pub use prime::PrimeField;
+pub use rationals::Rationals;
+
+use crate::{Error, Result};
+
+/// A computable field. The value describes the field, and does the arithmetic of its elements.
+///
+/// Equal elements must compare equal, so keep them in a normal form. [`check_axioms`] tests an
+/// implementation.
+pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
+    /// An element, in normal form.
+    type Element: Clone + Debug + PartialEq + Send + Sync + 'static;
+
+    /// Zero, or a prime.
+    fn characteristic(&self) -> u64;
+
+    /// The image of an integer.
+    fn integer(&self, n: &BigInt) -> Self::Element;
+
+    /// a + b.
+    fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+
+    /// −a.
+    fn negate(&self, a: &Self::Element) -> Self::Element;
+
+    /// a·b.
+    fn multiply(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+
+    /// 1/a, or `None` for zero.
+    fn inverse(&self, a: &Self::Element) -> Option<Self::Element>;
+
+    /// The element as text that can stand as a factor in a product, after an optional minus
+    /// sign: `-3/2`, or `(a+1)`.
+    fn format(&self, a: &Self::Element) -> String;
+
+    /// The element as a rational number, if it is one. Always `None` in characteristic p.
+    fn as_rational(&self, a: &Self::Element) -> Option<BigRational>;
+
+    /// The image of a machine integer.
+    fn small(&self, n: i64) -> Self::Element {
+        self.integer(&n.into())
+    }
+
+    /// 0.
+    fn zero(&self) -> Self::Element {
+        self.small(0)
+    }
+
+    /// 1.
+    fn one(&self) -> Self::Element {
+        self.small(1)
+    }
+
+    /// Whether a = 0.
+    fn is_zero(&self, a: &Self::Element) -> bool {
+        *a == self.zero()
+    }
+
+    /// a − b.
+    fn subtract(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        self.add(a, &self.negate(b))
+    }
+
+    /// The image of a fraction, or `None` if its denominator vanishes here.
+    fn rational(&self, q: &BigRational) -> Option<Self::Element> {
+        let numerator = self.integer(q.numer());
+        if q.is_integer() {
+            return Some(numerator);
+        }
+        Some(self.multiply(&numerator, &self.inverse(&self.integer(q.denom()))?))
+    }
+}
+
+/// The inverse of an element that the algorithm knows to be nonzero.
+pub(crate) fn invert<F: Field>(field: &F, a: &F::Element) -> Result<F::Element> {
+    let inverse = field.inverse(a);
+    inverse.ok_or_else(|| Error::inconsistent("a leading coefficient has no inverse"))
+}
+
+/// `value` as a `T`, if it is one. Generic code takes the tuned path of a known field by this
+/// test, which the compiler decides.
+pub(crate) fn specialize<T: Any>(value: &impl Any) -> Option<&T> {
+    (value as &dyn Any).downcast_ref()
+}
+
+/// Hands the result of a tuned path back to the generic code that chose it by [`specialize`].
+pub(crate) fn generalize<T: Any>(value: impl Any) -> T {
+    let value: Box<dyn Any> = Box::new(value);
+    *value.downcast().expect("the field was recognized")
+}

@@ -1,0 +1,226 @@
+//! A monomial order compiled for the terms of a free module.
+//!
+//! A term is stored as a *monomial*: its exponents, followed by the index of its component.
+
+use std::cmp::Ordering;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::Zero;
+
+use super::MonomialOrder;
+use crate::{Error, Result};
+
+/// With 31-bit exponents, a weight below this keeps each product within 62 bits.
+const MAX_WEIGHT: u64 = (1 << 31) - 1;
+
+/// How an order on monomials extends to the terms of a free module.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Position {
+    /// Monomials first; on a tie the later component is larger. Both peers default to this.
+    #[default]
+    TermOverPositionUp,
+    /// Monomials first; on a tie the earlier component is larger.
+    TermOverPositionDown,
+    /// The later component is larger, whatever the monomials.
+    PositionUpOverTerm,
+    /// The earlier component is larger, whatever the monomials.
+    PositionDownOverTerm,
+}
+
+/// One weight: a linear form in the exponents, plus a constant for each component.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+struct Level {
+    /// The nonzero weights, by variable.
+    weights: Vec<(usize, i64)>,
+    /// Empty when all are zero.
+    shifts: Vec<i64>,
+}
+
+impl Level {
+    fn new(weights: &[i64], mut shifts: Vec<i64>) -> Self {
+        if shifts.iter().all(|&shift| shift == 0) {
+            shifts.clear();
+        }
+        let weights = weights.iter().copied().enumerate().filter(|&(_, w)| w != 0).collect();
+        Self { weights, shifts }
+    }
+
+    #[inline]
+    fn weigh(&self, monomial: &[u32]) -> i128 {
+        let shift = self.shifts.get(monomial[monomial.len() - 1] as usize).map_or(0, |&s| s.into());
+        let products = self.weights.iter().map(|&(i, w)| i128::from(w * i64::from(monomial[i])));
+        shift + products.sum::<i128>()
+    }
+}
+
+/// A total order on the terms of a free module, as a sequence of weights.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct TermOrder {
+    variables: usize,
+    levels: Vec<Level>,
+}
+
+impl TermOrder {
+    /// The order on a module of rank one. Fails unless it is total.
+    pub fn new(order: &impl MonomialOrder, variables: usize) -> Result<Self> {
+        let rows = order.weights(variables)?;
+        if let Some(row) = rows.iter().find(|row| row.len() != variables) {
+            let count = row.len();
+            return Err(Error::input(format!(
+                "the order has a row of {count} weights for {variables} variables"
+            )));
+        }
+        if let Some(weight) = rows.iter().flatten().find(|w| w.unsigned_abs() > MAX_WEIGHT) {
+            return Err(Error::input(format!(
+                "the weight {weight} is too large: the limit is 2^31 - 1"
+            )));
+        }
+        if rank(&rows) < variables {
+            return Err(Error::input(
+                "the order is not admissible: its matrix is singular, so some monomials tie",
+            ));
+        }
+        let levels = rows.iter().map(|row| Level::new(row, Vec::new()));
+        let levels = levels.filter(|level| !level.weights.is_empty()).collect();
+        Ok(Self { variables, levels })
+    }
+
+    /// The same order on monomials, on a module of the given rank.
+    pub fn on_module(&self, rank: usize, position: Position) -> Self {
+        use Position::*;
+        let mut levels: Vec<Level> =
+            self.weights().iter().map(|row| Level::new(row, Vec::new())).collect();
+        if rank > 1 {
+            let sign =
+                if matches!(position, TermOverPositionUp | PositionUpOverTerm) { 1 } else { -1 };
+            let first = matches!(position, PositionUpOverTerm | PositionDownOverTerm);
+            let level = Level::new(&[], (0..rank as i64).map(|c| sign * c).collect());
+            levels.insert(if first { 0 } else { levels.len() }, level);
+        }
+        Self { variables: self.variables, levels }
+    }
+
+    /// Compares by `weights` plus the shift of the component first, and by `self` on a tie.
+    pub fn refining(&self, weights: &[i64], shifts: &[i64]) -> Self {
+        let mut order = self.clone();
+        order.levels.insert(0, Level::new(weights, shifts.to_vec()));
+        order
+    }
+
+    /// Schreyer's order: m·eᵢ is compared as m·`leads[i]` is here, and then by its component.
+    pub fn induced(&self, leads: &[&[u32]]) -> Result<Self> {
+        let mut levels = Vec::new();
+        for level in &self.levels {
+            let shifts = leads.iter().map(|lead| i64::try_from(level.weigh(lead)).ok());
+            let shifts = shifts.collect::<Option<_>>();
+            let shifts =
+                shifts.ok_or_else(|| Error::limit("a weight of the induced order exceeds 2^63"))?;
+            levels.push(Level { weights: level.weights.clone(), shifts });
+        }
+        levels.push(Level::new(&[], (0..leads.len() as i64).collect()));
+        Ok(Self { variables: self.variables, levels })
+    }
+
+    /// The weight vectors of the order on monomials.
+    pub fn weights(&self) -> Vec<Vec<i64>> {
+        let rows = self.levels().into_iter().map(|(weights, _)| weights);
+        rows.filter(|row| row.iter().any(|&w| w != 0)).collect()
+    }
+
+    /// Each weight vector with its shifts by component, which are empty when all are zero.
+    pub fn levels(&self) -> Vec<(Vec<i64>, Vec<i64>)> {
+        let dense = |level: &Level| {
+            let mut row = vec![0; self.variables];
+            level.weights.iter().for_each(|&(i, w)| row[i] = w);
+            (row, level.shifts.clone())
+        };
+        self.levels.iter().map(dense).collect()
+    }
+
+    /// A witness that this is no well-order.
+    pub fn variable_below_one(&self) -> Option<usize> {
+        let rows = self.weights();
+        (0..self.variables).find(|&i| rows.iter().map(|row| row[i]).find(|&w| w != 0) < Some(0))
+    }
+
+    #[inline]
+    pub fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
+        let mut verdicts = self.levels.iter().map(|level| level.weigh(a).cmp(&level.weigh(b)));
+        verdicts.find(|verdict| verdict.is_ne()).unwrap_or(Ordering::Equal)
+    }
+
+    /// The indices of the monomials, which lie end to end, from the largest to the smallest.
+    pub fn descending(&self, monomials: &[u32]) -> Vec<u32> {
+        let width = self.variables + 1;
+        let at = |index: u32| &monomials[index as usize * width..][..width];
+        let count = (monomials.len() / width) as u32;
+        let (slopes, shifts) = self.sort_key(monomials);
+        let key = |monomial: &[u32]| {
+            let products = slopes.iter().zip(monomial).map(|(slope, &e)| slope * i128::from(e));
+            shifts[monomial[width - 1] as usize] + products.sum::<i128>()
+        };
+        let mut keyed: Vec<(i128, u32)> = (0..count).map(|i| (-key(at(i)), i)).collect();
+        keyed.sort_unstable_by_key(|&(key, _)| key);
+        for ties in keyed.chunk_by_mut(|a, b| a.0 == b.0) {
+            ties.sort_unstable_by(|a, b| match at(a.1) == at(b.1) {
+                true => Ordering::Equal,
+                false => self.compare(at(b.1), at(a.1)),
+            });
+        }
+        keyed.into_iter().map(|(_, index)| index).collect()
+    }
+
+    /// One linear form that orders these monomials as the first levels do. The levels are its
+    /// digits, and it takes as many as fit in 126 bits: usually all.
+    fn sort_key(&self, monomials: &[u32]) -> (Vec<i128>, Vec<i128>) {
+        let mut largest = vec![0; self.variables + 1];
+        for monomial in monomials.chunks_exact(self.variables + 1) {
+            largest.iter_mut().zip(monomial).for_each(|(most, &e)| *most = e.max(*most));
+        }
+        let mut slopes = vec![0i128; self.variables];
+        let mut shifts = vec![0i128; largest[self.variables] as usize + 1];
+        let mut span: i128 = 1;
+        for level in &self.levels {
+            let occurring = level.weights.iter().filter(|&&(i, _)| largest[i] > 0);
+            let reach =
+                occurring.clone().map(|&(i, w)| i128::from(w.abs()) * i128::from(largest[i]));
+            let shift = level.shifts.iter().map(|&s| i128::from(s).abs()).max().unwrap_or(0);
+            let base = reach.sum::<i128>() + 2 * shift + 1;
+            match span.checked_mul(base) {
+                Some(wider) if wider < 1 << 126 => span = wider,
+                _ => break,
+            }
+            slopes.iter_mut().chain(&mut shifts).for_each(|digits| *digits *= base);
+            occurring.for_each(|&(i, w)| slopes[i] += i128::from(w));
+            shifts.iter_mut().zip(&level.shifts).for_each(|(digits, &s)| *digits += i128::from(s));
+        }
+        (slopes, shifts)
+    }
+}
+
+/// The rank of an integer matrix, by fraction-free elimination.
+fn rank(rows: &[Vec<i64>]) -> usize {
+    // Sparse rows go first: the usual orders then need almost no arithmetic.
+    let mut rows: Vec<_> = rows.iter().collect();
+    rows.sort_by_key(|row| row.iter().filter(|&&w| w != 0).count());
+    let mut echelon: Vec<(usize, Vec<BigInt>)> = Vec::new();
+    for row in rows {
+        let mut row: Vec<BigInt> = row.iter().map(|&w| w.into()).collect();
+        for (column, pivot) in &echelon {
+            let factor = row[*column].clone();
+            if !factor.is_zero() {
+                row.iter_mut()
+                    .zip(pivot)
+                    .for_each(|(a, b)| *a = &*a * &pivot[*column] - b * &factor);
+                let content = row.iter().fold(BigInt::zero(), |gcd, a| gcd.gcd(a));
+                row.iter_mut().filter(|a| !a.is_zero()).for_each(|a| *a /= &content);
+            }
+        }
+        if let Some(column) = row.iter().position(|a| !a.is_zero()) {
+            echelon.push((column, row));
+        }
+    }
+    echelon.len()
+}
