@@ -10,5 +10,7 @@ pub mod algebra;
 
 mod context;
 
+pub mod format;
+
 pub use context::{Answer, Context};
 pub use error::{Error, ErrorKind, Result};

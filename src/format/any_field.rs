@@ -1,0 +1,83 @@
+//! Values whose field is chosen at run time. This is the one place that lists the fields.
+
+use std::fmt::Debug;
+
+use crate::algebra::Space;
+use crate::field::{Field, PrimeField, Rationals};
+
+/// A type that is generic over the field, such as `Space<F>`.
+pub(crate) trait Family {
+    type Over<F: Field>: Clone + Debug + PartialEq;
+}
+
+/// A member of a family, over one of the fields that files and flags can name.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Any<T: Family> {
+    Rationals(T::Over<Rationals>),
+    Prime(T::Over<PrimeField>),
+}
+
+/// `with_field!(any, inner => expression)` compiles the expression once for each field.
+macro_rules! with_field {
+    ($any:expr, $inner:pat => $body:expr) => {
+        match $any {
+            $crate::format::any_field::Any::Rationals($inner) => $body,
+            $crate::format::any_field::Any::Prime($inner) => $body,
+        }
+    };
+}
+pub(crate) use with_field;
+
+/// A field that has a variant in [`Any`].
+pub(crate) trait KnownField: Field {
+    fn wrap<T: Family>(inner: T::Over<Self>) -> Any<T>;
+
+    /// The inner value, if it lies over this type of field.
+    fn peek<T: Family>(any: &Any<T>) -> Option<&T::Over<Self>>;
+
+    /// As [`Self::peek`], by value.
+    fn take<T: Family>(any: Any<T>) -> Option<T::Over<Self>>;
+}
+
+macro_rules! known_field {
+    ($field:ty, $variant:ident) => {
+        impl KnownField for $field {
+            fn wrap<T: Family>(inner: T::Over<Self>) -> Any<T> {
+                Any::$variant(inner)
+            }
+
+            fn peek<T: Family>(any: &Any<T>) -> Option<&T::Over<Self>> {
+                if let Any::$variant(inner) = any { Some(inner) } else { None }
+            }
+
+            fn take<T: Family>(any: Any<T>) -> Option<T::Over<Self>> {
+                if let Any::$variant(inner) = any { Some(inner) } else { None }
+            }
+        }
+    };
+}
+known_field!(Rationals, Rationals);
+known_field!(PrimeField, Prime);
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Fields;
+
+impl Family for Fields {
+    type Over<F: Field> = F;
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Spaces;
+
+impl Family for Spaces {
+    type Over<F: Field> = Space<F>;
+}
+
+pub(crate) type AnyField = Any<Fields>;
+pub(crate) type AnySpace = Any<Spaces>;
+
+impl<F: KnownField> From<Space<F>> for AnySpace {
+    fn from(space: Space<F>) -> Self {
+        F::wrap::<Spaces>(space)
+    }
+}

@@ -1,0 +1,4 @@
+//! Reading and writing: the text of Macaulay2 and Singular, typed polynomials and our own formats.
+
+pub(crate) mod any_field;
+pub(crate) mod document;
