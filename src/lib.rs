@@ -10,7 +10,16 @@ pub mod algebra;
 
 mod context;
 
+mod groebner;
+
+mod modular;
+
+mod dmodule;
+
 pub mod format;
 
 pub use context::{Answer, Context};
+pub use dmodule::{BFunction, Options, Route, annihilator, bfunction};
 pub use error::{Error, ErrorKind, Result};
+pub use groebner::{GroebnerBasis, buchberger};
+pub use modular::{groebner, reduce};

@@ -55,6 +55,18 @@ impl<F: Field> Operator<F> {
         Ok((image, order))
     }
 
+    /// Replaces the derivatives of the first pairs by `images`, which commute with each other.
+    /// No other derivative may occur.
+    pub(crate) fn with_derivatives(&self, images: &[Self]) -> Result<Self> {
+        self.act(|orders| {
+            let factors = images
+                .iter()
+                .zip(orders)
+                .flat_map(|(image, &(_, order))| std::iter::repeat_n(image, order as usize));
+            factors.into_iter().try_fold(self.space().one(), |product, image| image.times(&product))
+        })
+    }
+
     /// Σ pᵦ·`differentiate(β)` for `self` = Σ pᵦ·∂ᵝ, where β pairs each x with its order.
     fn act(&self, differentiate: impl Fn(&[(usize, u32)]) -> Result<Self>) -> Result<Self> {
         let (space, pairs) = (self.space(), self.space().algebra().pairs());

@@ -2,6 +2,7 @@
 
 mod action;
 mod display;
+mod grading;
 pub(crate) mod monomial;
 mod operator;
 mod product;
@@ -9,6 +10,7 @@ mod relations;
 mod space;
 mod submodule;
 
+pub(crate) use grading::Grading;
 pub use operator::{Operator, Term};
 pub use relations::Algebra;
 pub(crate) use relations::{Commutator, Relation};

@@ -58,7 +58,7 @@ impl Algebra {
         let n = coordinates.len();
         let mut names: Vec<String> = coordinates.iter().map(|x| x.as_ref().to_owned()).collect();
         for x in coordinates {
-            names.push(fresh_name(&names, &format!("d{}", x.as_ref())));
+            names.push(Self::fresh_name(&names, &format!("d{}", x.as_ref())));
         }
         Self::new(names, &(0..n).map(|i| (i, n + i)).collect::<Vec<_>>())
     }
@@ -84,7 +84,7 @@ impl Algebra {
 
     /// This algebra with a central variable at the end, named `name` unless that is taken.
     pub(crate) fn extended(&self, name: &str) -> Result<Self> {
-        let names = self.names.iter().cloned().chain([fresh_name(&self.names, name)]);
+        let names = self.names.iter().cloned().chain([Self::fresh_name(&self.names, name)]);
         let relations = self.relations.clone();
         Ok(Self { relations, ..Self::new(names, &[])? })
     }
@@ -120,16 +120,16 @@ impl Algebra {
     pub(crate) fn is_central(&self, variable: usize) -> bool {
         self.relations.iter().all(|r| r.x != variable && r.d != variable)
     }
-}
 
-/// `wanted`, or else the first of `wanted0`, `wanted1`, ... that is not taken.
-fn fresh_name(taken: &[String], wanted: &str) -> String {
-    let mut name = wanted.to_owned();
-    for suffix in 0.. {
-        if !taken.contains(&name) {
-            break;
+    /// `wanted`, or else the first of `wanted0`, `wanted1`, ... that is not taken.
+    pub(crate) fn fresh_name(taken: &[String], wanted: &str) -> String {
+        let mut name = wanted.to_owned();
+        for suffix in 0.. {
+            if !taken.contains(&name) {
+                break;
+            }
+            name = format!("{wanted}{suffix}");
         }
-        name = format!("{wanted}{suffix}");
+        name
     }
-    name
 }

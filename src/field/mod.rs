@@ -3,6 +3,9 @@
 mod axioms;
 mod prime;
 mod rationals;
+mod residues;
+mod roots;
+mod univariate;
 
 use std::any::Any;
 use std::fmt::Debug;
@@ -12,6 +15,9 @@ pub use num_bigint::BigInt;
 pub use num_rational::BigRational;
 pub use prime::PrimeField;
 pub use rationals::Rationals;
+pub(crate) use residues::{LANES, Residues};
+pub(crate) use roots::Roots;
+pub(crate) use univariate::Univariate;
 
 use crate::{Error, Result};
 

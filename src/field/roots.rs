@@ -1,0 +1,164 @@
+//! The rational roots of a polynomial in one variable.
+//!
+//! Candidates come from the roots modulo a prime (Cantor and Zassenhaus), and each is then
+//! tested by exact division.
+
+use num_integer::Integer;
+use num_traits::{One, Signed, Zero};
+
+use super::{BigInt, BigRational, Field, PrimeField, Rationals, Residues, Univariate, specialize};
+use crate::Result;
+
+/// The largest numerator and denominator of a root that is recognized modulo one prime. A random
+/// residue passes for such a fraction once in a hundred times.
+const SMALL_HEIGHT: i64 = 1 << 12;
+
+/// Roots with their multiplicities, from the largest to the smallest.
+pub(crate) type Roots = Vec<(BigRational, usize)>;
+
+impl<F: Field> Univariate<F> {
+    /// Divides out the rational roots of a monic polynomial, and returns them.
+    ///
+    /// In characteristic 0 these are all of them. Modulo a large prime they are the roots that
+    /// look like small fractions.
+    pub(crate) fn remove_rational_roots(&mut self) -> Result<Roots> {
+        let mut roots =
+            self.remove(self.modular_image().map_or(Ok(Vec::new()), |image| small_roots(&image))?);
+        if self.degree() > 0 && self.field().characteristic() == 0 {
+            let rational = self.map(&Rationals, |c| self.field().as_rational(c));
+            roots.extend(
+                self.remove(rational.map_or(Ok(Vec::new()), |rational| candidates(&rational))?),
+            );
+        }
+        roots.sort_by(|a, b| b.0.cmp(&a.0));
+        Ok(roots)
+    }
+
+    fn remove(&mut self, candidates: Vec<BigRational>) -> Roots {
+        let field = self.field().clone();
+        let counted = candidates
+            .into_iter()
+            .filter_map(|q| Some((self.remove_root(&field.rational(&q)?), q)));
+        counted
+            .filter(|&(multiplicity, _)| multiplicity > 0)
+            .map(|(multiplicity, q)| (q, multiplicity))
+            .collect()
+    }
+
+    fn modular_image(&self) -> Option<Univariate<PrimeField>> {
+        if let Some(own) = specialize::<Univariate<PrimeField>>(self) {
+            return Some(own.clone());
+        }
+        if let Some(lanes) = specialize::<Univariate<Residues>>(self) {
+            return lanes.map(&lanes.field().0[0], |c| Some(c[0]));
+        }
+        let rational = self.map(&Rationals, |c| self.field().as_rational(c))?;
+        large_primes().find_map(|field| rational.map(&field, |c| field.rational(c)))
+    }
+}
+
+fn large_primes() -> impl Iterator<Item = PrimeField> {
+    (1 << 30..1 << 31).rev().filter_map(PrimeField::if_prime)
+}
+
+fn small_roots(polynomial: &Univariate<PrimeField>) -> Result<Vec<BigRational>> {
+    let (prime, height) = (polynomial.field().prime().into(), SMALL_HEIGHT.into());
+    Ok(roots_modulo_prime(polynomial)?
+        .into_iter()
+        .filter_map(|root| fraction(root.into(), &prime, &height))
+        .collect())
+}
+
+/// The fraction congruent to `residue` whose numerator and denominator are at most `height`.
+fn fraction(residue: BigInt, modulus: &BigInt, height: &BigInt) -> Option<BigRational> {
+    let (mut previous, mut current) = ((modulus.clone(), BigInt::zero()), (residue, BigInt::one()));
+    while current.0 > *height {
+        let (quotient, rest) = previous.0.div_rem(&current.0);
+        let next = (rest, previous.1 - quotient * &current.1);
+        previous = std::mem::replace(&mut current, next);
+    }
+    (current.1.abs() <= *height).then(|| BigRational::new(current.0, current.1))
+}
+
+/// The distinct roots of a monic polynomial modulo an odd prime.
+fn roots_modulo_prime(polynomial: &Univariate<PrimeField>) -> Result<Vec<u32>> {
+    let field = polynomial.field();
+    // (s − shift)^exponent + constant, modulo `modulus`.
+    let power = |shift: u32, exponent: u32, constant: &Univariate<_>, modulus: &Univariate<_>| {
+        let power = (0..31).rev().fold(Univariate::one(field), |power, bit| {
+            let square = power.times(&power);
+            if exponent >> bit & 1 == 1 { square.times_linear(&shift) } else { square }
+                .divide(modulus)
+                .1
+        });
+        power.plus(constant)
+    };
+    let minus_one = Univariate::new(field, vec![field.small(-1)]);
+    let frobenius = power(0, field.prime(), &minus_one.times_linear(&0), polynomial);
+    let (mut roots, mut products) = (Vec::new(), vec![polynomial.gcd(&frobenius)?]);
+    let mut random = fastrand::Rng::with_seed(1);
+    while let Some(product) = products.pop() {
+        match product.degree() {
+            0 => {}
+            1 => roots.push(field.negate(&product.coefficients()[0])),
+            _ => {
+                let shift = random.u32(0..field.prime());
+                let squares =
+                    product.gcd(&power(shift, field.prime() / 2, &minus_one, &product))?;
+                products.extend([product.divide(&squares).0, squares]);
+            }
+        }
+    }
+    Ok(roots)
+}
+
+/// Fractions among which are all the rational roots: the simple roots modulo a prime, lifted by
+/// Newton's iteration past the bound that the rational root theorem gives.
+fn candidates(polynomial: &Univariate<Rationals>) -> Result<Vec<BigRational>> {
+    let squarefree = polynomial.divide(&polynomial.gcd(&polynomial.derivative())?).0;
+    let denominator =
+        squarefree.coefficients().iter().fold(BigInt::one(), |lcm, c| lcm.lcm(c.denom()));
+    let integral = squarefree.scaled(&denominator.into());
+    let height = integral.coefficients().iter().map(|c| c.numer().abs()).max().unwrap_or_default();
+    let images = large_primes().filter_map(|field| squarefree.map(&field, |c| field.rational(c)));
+    let is_squarefree =
+        |image: &Univariate<_>| image.gcd(&image.derivative()).is_ok_and(|gcd| gcd.degree() == 0);
+    let image = images.into_iter().find(is_squarefree).expect("few primes divide a discriminant");
+    let value = |p: &Univariate<Rationals>, at: &BigInt, modulus: &BigInt| {
+        p.coefficients()
+            .iter()
+            .rev()
+            .fold(BigInt::zero(), |sum, c| (sum * at + c.numer()).mod_floor(modulus))
+    };
+    let lift = |root: u32| {
+        let (mut root, mut modulus) = (BigInt::from(root), BigInt::from(image.field().prime()));
+        while modulus <= &height * &height * 2 {
+            modulus = &modulus * &modulus;
+            let slope = value(&integral.derivative(), &root, &modulus).modinv(&modulus)?;
+            root = (&root - value(&integral, &root, &modulus) * slope).mod_floor(&modulus);
+        }
+        fraction(root, &modulus, &height)
+    };
+    Ok(roots_modulo_prime(&image)?.into_iter().filter_map(lift).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rational_roots_of_any_height_come_out_and_irrational_ones_stay() {
+        let expected: Roots =
+            [("123456789012345678901/7", 2), ("0", 1), ("-5/6", 3), ("-4/3", 1), ("-70001", 1)]
+                .map(|(root, multiplicity)| (root.parse().unwrap(), multiplicity))
+                .into();
+        let irrational = Univariate::new(&Rationals, [5, 5, 1].map(|c| Rationals.small(c)).into());
+        let factors = expected
+            .iter()
+            .flat_map(|(root, multiplicity)| std::iter::repeat_n(root, *multiplicity));
+        let mut product =
+            factors.fold(irrational.clone(), |product, root| product.times_linear(root));
+        assert_eq!(product.remove_rational_roots().unwrap(), expected);
+        assert_eq!(product, irrational);
+    }
+}

@@ -1,0 +1,98 @@
+//! The handle through which an algorithm asks for Gröbner bases.
+
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use super::f4::{self, Trace};
+use super::{GroebnerBasis, Plan};
+use crate::algebra::{Operator, Submodule};
+use crate::field::Field;
+use crate::{Context, Error, Result};
+
+/// The traces of all the bases that one run of an algorithm asked for, in order.
+#[derive(Default)]
+pub(crate) struct Tape(Vec<Trace>);
+
+enum Mode<'a> {
+    Plain,
+    Recording(Mutex<Tape>),
+    Replaying(&'a Tape, AtomicUsize),
+}
+
+/// Computes bases for one run of an algorithm, which must ask for them one after another.
+/// It can record them, or replay what a run over another field recorded.
+pub(crate) struct Engine<'a> {
+    context: &'a Context,
+    mode: Mode<'a>,
+}
+
+impl<'a> Engine<'a> {
+    pub fn plain(context: &'a Context) -> Self {
+        Self { context, mode: Mode::Plain }
+    }
+
+    pub fn recording(context: &'a Context) -> Self {
+        Self { context, mode: Mode::Recording(Mutex::default()) }
+    }
+
+    pub fn replaying(context: &'a Context, tape: &'a Tape) -> Self {
+        Self { context, mode: Mode::Replaying(tape, AtomicUsize::new(0)) }
+    }
+
+    /// What was recorded, if this engine records.
+    pub fn into_tape(self) -> Option<Tape> {
+        match self.mode {
+            Mode::Recording(tape) => tape.into_inner().ok(),
+            _ => None,
+        }
+    }
+
+    pub fn context(&self) -> &Context {
+        self.context
+    }
+
+    pub fn groebner<F: Field>(&self, module: &Submodule<F>) -> Result<GroebnerBasis<F>> {
+        self.groebner_with(module, &Plan::default())
+    }
+
+    /// The part of the reduced basis that `plan` keeps.
+    pub fn groebner_with<F: Field>(
+        &self,
+        module: &Submodule<F>,
+        plan: &Plan,
+    ) -> Result<GroebnerBasis<F>> {
+        let (space, context) = (module.space(), self.context);
+        super::require_well_order(space)?;
+        let generators: Vec<Operator<F>> =
+            module.generators().iter().filter(|g| !g.is_zero()).cloned().collect();
+        let t0 = std::time::Instant::now();
+        let basis = match &self.mode {
+            Mode::Plain => f4::basis(space, &generators, plan, None, context)?,
+            Mode::Recording(tape) => {
+                let mut trace = Trace::default();
+                let basis = f4::basis(space, &generators, plan, Some(&mut trace), context)?;
+                tape.lock().expect("no holder panics").0.push(trace);
+                basis
+            }
+            Mode::Replaying(tape, next) => {
+                let trace = tape.0.get(next.fetch_add(1, Relaxed));
+                let trace = trace.ok_or_else(|| {
+                    Error::inconsistent("a replay outlasts the run that it copies")
+                })?;
+                trace.replay(space, &generators, context)?
+            }
+        };
+        if super::knob("LOG", 0) >= 1 {
+            eprintln!(
+                "basis {} rank {} in {} -> {} terms {} {:?}",
+                space.field().characteristic(),
+                space.rank(),
+                generators.len(),
+                basis.len(),
+                basis.iter().map(|b| b.len()).sum::<usize>(),
+                t0.elapsed()
+            );
+        }
+        Ok(GroebnerBasis::from_reduced(Submodule::new(space, basis)?))
+    }
+}

@@ -1,0 +1,43 @@
+//! The minimal polynomial of an operator modulo a submodule.
+
+use super::GroebnerBasis;
+use crate::algebra::Operator;
+use crate::field::{Field, Univariate, invert};
+use crate::{Context, Result};
+
+impl<F: Field> GroebnerBasis<F> {
+    /// The monic b of least degree with b(θ)·`start` in the submodule, which must exist.
+    ///
+    /// It is the first linear dependence among the normal forms of start, θ·start, θ²·start, ...
+    /// The submodule is a left one, so each normal form comes from the one before.
+    pub(crate) fn minimal_polynomial(
+        &self,
+        theta: &Operator<F>,
+        start: &Operator<F>,
+        context: &Context,
+    ) -> Result<Univariate<F>> {
+        let field = self.space().field();
+        let mut reducer = self.reducer();
+        // Monic normal forms of p(θ)·start with distinct leads, each with its p.
+        let mut echelon: Vec<(Operator<F>, Univariate<F>)> = Vec::new();
+        let (mut next, mut polynomial) = (start.clone(), Univariate::one(field));
+        loop {
+            context.report(|| format!("minimal polynomial, degree {}", echelon.len()));
+            let mut form = reducer.normal_form(&next, context)?;
+            while let Some((pivot, its_polynomial)) =
+                echelon.iter().find(|(pivot, _)| !form.is_zero() && pivot.lead() == form.lead())
+            {
+                let factor = field.negate(&form.coefficients()[0]);
+                form = form.plus(&pivot.scaled(&factor))?;
+                polynomial = polynomial.plus(&its_polynomial.scaled(&factor));
+            }
+            if form.is_zero() {
+                return polynomial.monic();
+            }
+            let inverse = invert(field, &form.coefficients()[0])?;
+            let reduced = (form.scaled(&inverse), polynomial.scaled(&inverse));
+            (next, polynomial) = (theta.times(&reduced.0)?, reduced.1.times_linear(&field.zero()));
+            echelon.push(reduced);
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! Gröbner bases over one field: Buchberger as the reference, F4, and what a basis answers.
+
+mod buchberger;
+mod engine;
+mod f4;
+mod kernel;
+mod minimal_polynomial;
+
+use crate::algebra::{Operator, Space, Submodule, monomial};
+use crate::field::Field;
+use crate::{Error, Result};
+pub use buchberger::buchberger;
+pub(crate) use engine::{Engine, Tape};
+pub(crate) use f4::Reducer;
+
+pub(crate) fn knob(name: &str, default: i64) -> i64 {
+    static KNOBS: std::sync::LazyLock<Vec<(String, i64)>> = std::sync::LazyLock::new(|| {
+        std::env::vars()
+            .filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_owned(), v.parse().ok()?)))
+            .collect()
+    });
+    KNOBS.iter().find(|(k, _)| k == name).map_or(default, |(_, v)| *v)
+}
+
+/// A reduced left Gröbner basis: monic elements, in ascending order of their leading monomials.
+#[derive(Clone, Debug, PartialEq)]
+pub struct GroebnerBasis<F: Field>(Submodule<F>);
+
+impl<F: Field> GroebnerBasis<F> {
+    /// The caller vouches that these generators are such a basis.
+    pub(crate) fn from_reduced(basis: Submodule<F>) -> Self {
+        Self(basis)
+    }
+
+    /// The free module, or the algebra, in which the basis lies.
+    pub fn space(&self) -> &Space<F> {
+        self.0.space()
+    }
+
+    /// The elements of the basis.
+    pub fn generators(&self) -> &[Operator<F>] {
+        self.0.generators()
+    }
+
+    /// The basis as a list of generators.
+    pub fn submodule(&self) -> &Submodule<F> {
+        &self.0
+    }
+
+    pub(crate) fn into_submodule(self) -> Submodule<F> {
+        self.0
+    }
+
+    pub(crate) fn reducer(&self) -> Reducer<F> {
+        Reducer::new(self.space(), self.generators())
+    }
+}
+
+/// What a caller knows about a basis that it asks for.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Plan {
+    /// A positive degree for each variable, by which pairs are taken. It changes only the time.
+    pub degrees: Option<Vec<i64>>,
+    /// Elements whose leading monomials hold one of these variables are not wanted.
+    pub eliminated_variables: Vec<usize>,
+    /// Nor are those whose leading terms lie in a component before this one.
+    pub eliminated_components: usize,
+}
+
+impl Plan {
+    fn degrees<F: Field>(&self, space: &Space<F>) -> Vec<i64> {
+        self.degrees.clone().unwrap_or_else(|| vec![1; space.variables()])
+    }
+
+    fn keeps(&self, lead: &[u32]) -> bool {
+        monomial::component(lead) >= self.eliminated_components
+            && self.eliminated_variables.iter().all(|&v| lead[v] == 0)
+    }
+}
+
+fn require_well_order<F: Field>(space: &Space<F>) -> Result<()> {
+    match space.order().variable_below_one() {
+        None => Ok(()),
+        Some(variable) => Err(Error::input(format!(
+            "the order is not admissible: {} is smaller than 1, so it is not a well-order",
+            space.algebra().names()[variable]
+        ))),
+    }
+}

@@ -1,0 +1,49 @@
+//! Gröbner bases and normal forms, on the tuned path.
+
+use super::{Bundle, Problem, solve};
+use crate::algebra::{Operator, Submodule};
+use crate::field::Field;
+use crate::groebner::{Engine, GroebnerBasis};
+use crate::{Answer, Context, Result};
+
+struct Basis;
+
+impl Problem for Basis {
+    fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
+        Ok(Bundle::of([engine.groebner(&input.modules[0])?.into_submodule()]))
+    }
+}
+
+/// The reduced left Gröbner basis of an ideal or a submodule, in the order of its space.
+///
+/// Fails unless that order is a well-order.
+pub fn groebner<F: Field>(
+    module: &Submodule<F>,
+    context: &Context,
+) -> Result<Answer<GroebnerBasis<F>>> {
+    let answer = solve(&Basis, &Bundle::of([module.clone()]), context)?;
+    Ok(answer.map(|mut basis| GroebnerBasis::from_reduced(basis.modules.remove(0))))
+}
+
+struct NormalForm;
+
+impl Problem for NormalForm {
+    fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
+        let basis = engine.groebner(&input.modules[0])?;
+        let form =
+            basis.reducer().normal_form(&input.modules[1].generators()[0], engine.context())?;
+        Ok(Bundle::of([form.into()]))
+    }
+}
+
+/// The normal form of `element` modulo an ideal or a submodule. It is zero for a member.
+pub fn reduce<F: Field>(
+    module: &Submodule<F>,
+    element: &Operator<F>,
+    context: &Context,
+) -> Result<Answer<Operator<F>>> {
+    module.space().require_element(element)?;
+    let answer =
+        solve(&NormalForm, &Bundle::of([module.clone(), element.clone().into()]), context)?;
+    Ok(answer.map(|form| form.modules[0].generators()[0].clone()))
+}

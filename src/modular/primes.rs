@@ -1,0 +1,21 @@
+//! The choice of primes.
+
+use std::collections::HashSet;
+use std::hash::{Hash, Hasher};
+
+use super::Bundle;
+use crate::field::{PrimeField, Rationals};
+
+/// Distinct 31-bit primes at random. The seed is a hash of the input, so a run can be repeated,
+/// and yet no input can be written with its own primes in mind.
+pub fn random(input: &Bundle<Rationals>) -> impl Iterator<Item = PrimeField> + Send + use<> {
+    let mut hasher = rustc_hash::FxHasher::default();
+    input.numbers.hash(&mut hasher);
+    for operator in input.operators() {
+        operator.monomials().hash(&mut hasher);
+        operator.coefficients().iter().for_each(|c| (c.numer(), c.denom()).hash(&mut hasher));
+    }
+    let (mut random, mut used) = (fastrand::Rng::with_seed(hasher.finish()), HashSet::new());
+    let odd_numbers = std::iter::repeat_with(move || random.u32(1 << 30..1 << 31) | 1);
+    odd_numbers.filter_map(PrimeField::if_prime).filter(move |field| used.insert(field.prime()))
+}
