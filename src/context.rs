@@ -44,6 +44,7 @@ type Listener = dyn Fn(&str) + Send + Sync;
 #[derive(Clone)]
 pub struct Context {
     threads: usize,
+    proof: bool,
     pool: Arc<OnceLock<Result<rayon::ThreadPool>>>,
     start: Instant,
     time_limit: Option<Duration>,
@@ -60,6 +61,7 @@ impl Default for Context {
     fn default() -> Self {
         Self {
             threads: 0,
+            proof: false,
             pool: Arc::default(),
             start: Instant::now(),
             time_limit: None,
@@ -76,6 +78,16 @@ impl Context {
     /// Uses this many threads; 0 means one for each core. No result depends on it.
     pub fn with_threads(self, threads: usize) -> Self {
         Self { threads, pool: Arc::default(), ..self }
+    }
+
+    /// Whether to return only results that are proved over the input's field. By default a result
+    /// in characteristic 0 may be lifted from prime fields, and is then right with high probability.
+    pub fn with_proof(self, proof: bool) -> Self {
+        Self { proof, ..self }
+    }
+
+    pub(crate) fn wants_proof(&self) -> bool {
+        self.proof
     }
 
     /// Stops computations once this much time has passed, counted from now.

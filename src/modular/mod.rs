@@ -35,10 +35,10 @@ pub(crate) fn solve<F: Field>(
     context: &Context,
 ) -> Result<Answer<Bundle<F>>> {
     context.install(|| match specialize::<Bundle<Rationals>>(input) {
-        Some(input) => {
+        Some(input) if !context.wants_proof() => {
             let lifted = lift::lift(problem, input, primes::random(input), context)?;
             Ok(Answer { value: generalize(lifted), proved: false, cached: false })
         }
-        None => problem.run(0, input, &Engine::plain(context)).map(Answer::proved),
+        _ => problem.run(0, input, &Engine::plain(context)).map(Answer::proved),
     })
 }
