@@ -47,6 +47,11 @@ impl Error {
         Self::new(ErrorKind::Inconsistent, message)
     }
 
+    /// The same error, with the place where it happened in front.
+    pub(crate) fn at(self, place: impl fmt::Display) -> Self {
+        Self::new(self.kind, format!("{place}: {}", self.message))
+    }
+
     /// Whose fault this is.
     pub fn kind(&self) -> ErrorKind {
         self.kind

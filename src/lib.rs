@@ -16,6 +16,8 @@ mod modular;
 
 mod dmodule;
 
+mod files;
+
 pub mod format;
 
 pub use context::{Answer, Context};

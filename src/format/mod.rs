@@ -2,3 +2,6 @@
 
 pub(crate) mod any_field;
 pub(crate) mod document;
+pub(crate) mod report;
+pub(crate) mod wgb;
+pub(crate) mod write;

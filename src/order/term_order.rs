@@ -87,6 +87,25 @@ impl TermOrder {
         Ok(Self { variables, levels })
     }
 
+    /// The inverse of [`Self::levels`]. Fails unless the order is total on this many components.
+    pub fn from_levels(
+        variables: usize,
+        rank: usize,
+        levels: &[(Vec<i64>, Vec<i64>)],
+    ) -> Result<Self> {
+        let rows = levels.iter().map(|(weights, _)| weights.clone());
+        Self::new(&super::Matrix::new(rows.collect()), variables)?;
+        let levels: Vec<Level> = levels.iter().map(|(w, s)| Level::new(w, s.clone())).collect();
+        let separates = |level: &Level| {
+            let distinct: rustc_hash::FxHashSet<_> = level.shifts.iter().take(rank).collect();
+            level.weights.is_empty() && distinct.len() == rank
+        };
+        if rank > 1 && !levels.iter().any(separates) {
+            return Err(Error::input("the order does not tell all components apart"));
+        }
+        Ok(Self { variables, levels })
+    }
+
     /// The same order on monomials, on a module of the given rank.
     pub fn on_module(&self, rank: usize, position: Position) -> Self {
         use Position::*;

@@ -1,0 +1,19 @@
+//! The binary format `.wgb`, which `formats/wgb.md` specifies.
+//!
+//! [`container`] frames sections, [`codec`] turns records into bytes, and [`algebra`] has the
+//! records for spaces and operators. A file of objects is an index, then one section for each.
+
+pub(crate) mod algebra;
+pub(crate) mod codec;
+pub(crate) mod container;
+pub(crate) mod fields;
+mod objects;
+
+use std::fmt::Display;
+
+use crate::Error;
+pub(crate) use objects::{read, write};
+
+pub(crate) fn damaged(cause: impl Display) -> Error {
+    Error::input(format!("the file is damaged: {cause}"))
+}

@@ -1,0 +1,119 @@
+//! JSON, as `formats/json.md` describes it.
+
+use serde_json::{Map, Value as Json, json};
+
+use super::names::{Names, Spelling};
+use super::printed::{Printed, Sums};
+use super::{field_name, order};
+use crate::format::any_field::with_field;
+use crate::format::report::{Entry, Fact, Item, KINDS, POSITIONS, Report, code};
+
+pub(crate) const JSON_VERSION: u64 = 1;
+
+/// One line.
+pub(super) fn write(object: Map<String, Json>) -> Vec<u8> {
+    let mut bytes = serde_json::to_vec(&object).expect("the keys are strings");
+    bytes.push(b'\n');
+    bytes
+}
+
+pub(crate) fn to_object(report: &Report, notices: &mut Vec<String>) -> Map<String, Json> {
+    let names = Names::new(report, Spelling::Ours, notices);
+    let mut top = Map::new();
+    top.extend(report.proved.map(|proved| ("proved".into(), proved.into())));
+    if let Some(cached) = report.cached {
+        top.insert("cached".into(), cached.into());
+        top.insert("variables".into(), json!(names.variables[0]));
+    }
+    let mut listing = Listing { report, names: &names, objects: Vec::new() };
+    top.extend(listing.fields(&report.entries, ""));
+    let rings = report.rings.iter().zip(&names.rings).zip(&names.variables);
+    let rings = rings.map(|((ring, name), variables)| {
+        let (pairs, order) = with_field!(&ring.space, s => (s.algebra().pairs(), order::name(s)));
+        let pairs: Vec<_> = pairs.iter().map(|&(x, d)| [&variables[x], &variables[d]]).collect();
+        json!({
+            "name": ring.name.as_ref().map(|_| name),
+            "field": field_name(&ring.space),
+            "variables": variables,
+            "pairs": pairs,
+            "order": order,
+            "position": POSITIONS[code(&POSITIONS, ring.position)].1,
+        })
+    });
+    top.insert("version".into(), JSON_VERSION.into());
+    top.insert("rings".into(), rings.collect());
+    top.insert("objects".into(), listing.objects.into());
+    top
+}
+
+/// Collects the list `"objects"`, from which a reader learns what the fields of a result hold.
+struct Listing<'a> {
+    report: &'a Report,
+    names: &'a Names,
+    objects: Vec<Json>,
+}
+
+impl Listing<'_> {
+    /// The fields for the entries that have a key. `pointer` is where they will stand.
+    fn fields(&mut self, entries: &[Entry], pointer: &str) -> Map<String, Json> {
+        let mut fields = Map::new();
+        for entry in entries {
+            let pointer = format!("{pointer}/{}", entry.key.unwrap_or_default());
+            let name = entry.name.as_ref().map(|_| &self.names.leaves[self.objects.len()]);
+            let (mut object, value) = match &entry.item {
+                Item::Product { .. } => continue,
+                Item::Records(records) => {
+                    let records = records.iter().enumerate();
+                    let records = records.map(|(i, r)| self.fields(r, &format!("{pointer}/{i}")));
+                    (Json::Null, records.collect())
+                }
+                Item::Fact(fact) => {
+                    let (kind, value) = self::fact(fact);
+                    (json!({ "name": name, "kind": kind }), value)
+                }
+                Item::Object { ring, value } => {
+                    let printed = Printed::new(value, &self.names.variables[*ring], Sums::Flat);
+                    let object = json!({
+                        "name": name,
+                        "kind": KINDS[code(&KINDS, printed.kind)].1,
+                        "ring": ring,
+                        "rank": printed.rank,
+                        "is_basis": self.report.is_basis_in_ring(*ring, value),
+                    });
+                    (object, operators(printed))
+                }
+            };
+            match entry.key {
+                Some(key) => {
+                    object["at"] = pointer.into();
+                    fields.insert(key.into(), value);
+                }
+                None => object["value"] = value,
+            }
+            self.objects.extend(entry.is_leaf().then_some(object));
+        }
+        fields
+    }
+}
+
+fn operators(printed: Printed) -> Json {
+    let (is_scalar, is_element) = (printed.is_scalar(), printed.is_element());
+    let element = |mut row: Vec<String>| if is_scalar { row.remove(0).into() } else { row.into() };
+    let mut elements: Vec<Json> = printed.rows.into_iter().map(element).collect();
+    if is_element { elements.remove(0) } else { elements.into() }
+}
+
+fn fact(fact: &Fact) -> (&'static str, Json) {
+    match fact {
+        Fact::Undefined => ("integer", Json::Null),
+        Fact::Flag(flag) => ("boolean", json!(flag)),
+        Fact::Integer(n) => ("integer", json!(n)),
+        Fact::Rational(q) => ("rational", q.to_string().into()),
+        Fact::Roots(roots) => {
+            let roots =
+                roots.iter().map(|(q, m)| json!({ "root": q.to_string(), "multiplicity": m }));
+            ("roots", roots.collect())
+        }
+        Fact::Table(rows) => ("table", json!(rows)),
+    }
+}

@@ -1,0 +1,171 @@
+//! A LaTeX fragment that needs no package. Operators are inline math, so long ones break.
+
+use super::names::{Names, Spelling};
+use super::printed::{Printed, Sums};
+use super::{joined, order, verdict};
+use crate::format::any_field::{Any, with_field};
+use crate::format::document::{Kind, Ring};
+use crate::format::report::{Entry, Fact, Item, Report};
+
+const GREEK: &str = "αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu \
+                     νnu ξxi πpi ρrho σsigma τtau υupsilon φphi χchi ψpsi ωomega";
+
+pub(super) fn write(report: &Report, names: &Names) -> String {
+    let rings = report.rings.iter().zip(&names.variables);
+    let variables = rings.map(|(ring, variables)| symbols(ring, variables)).collect();
+    let mut page = Page { variables, leaves: names.leaves.iter(), report, text: String::new() };
+    for (index, ring) in report.rings.iter().enumerate() {
+        let field = match &ring.space {
+            Any::Rationals(_) => "\\mathbf{Q}".into(),
+            Any::Prime(space) => format!("\\mathbf{{F}}_{{{}}}", space.field().prime()),
+        };
+        let (pairs, order) = with_field!(&ring.space, s => (s.algebra().pairs(), order::name(s)));
+        let (open, close) = if pairs.is_empty() { ("[", "]") } else { ("\\langle ", "\\rangle") };
+        let name = ring.name.as_ref().map(|_| symbol(&names.rings[index]) + " = ");
+        let (name, variables) = (name.unwrap_or_default(), page.variables[index].join(", "));
+        page.paragraph(&format!("Ring: ${name}{field}{open}{variables}{close}$, order {order}."));
+    }
+    page.entries(&report.entries);
+    if let Some(proved) = report.proved {
+        page.paragraph(&format!("{}.", verdict(proved)));
+    }
+    page.text
+}
+
+struct Page<'a> {
+    report: &'a Report,
+    variables: Vec<Vec<String>>,
+    leaves: std::slice::Iter<'a, String>,
+    text: String,
+}
+
+impl Page<'_> {
+    fn entries(&mut self, entries: &[Entry]) {
+        for entry in entries {
+            let name = if entry.is_leaf() { self.leaves.next() } else { None };
+            let mut label = match (entry.key, name) {
+                (Some(key), _) => key[..1].to_uppercase() + &key[1..].replace('_', " "),
+                (None, name) => format!("${}$", symbol(name.map_or("", |name| name))),
+            };
+            let body = match &entry.item {
+                Item::Object { ring, value } => {
+                    let printed = Printed::new(value, &self.variables[*ring], Sums::Flat);
+                    if entry.key.is_none() {
+                        let is_basis = self.report.is_basis_in_ring(*ring, value);
+                        let mark = if is_basis { ", Gr\\\"obner basis" } else { "" };
+                        label += &format!(" ({}{mark})", printed.kind);
+                    }
+                    object(printed)
+                }
+                Item::Product { factors, powers } => {
+                    math(&Printed::new(factors, &self.variables[0], Sums::Flat).product(powers))
+                }
+                Item::Fact(fact) => self::fact(fact),
+                Item::Records(records) => {
+                    self.paragraph(&format!(
+                        "{label}:{}",
+                        if records.is_empty() { " none" } else { "" }
+                    ));
+                    records.iter().for_each(|record| self.entries(record));
+                    continue;
+                }
+            };
+            self.paragraph(&format!("{label}: {body}"));
+        }
+    }
+
+    fn paragraph(&mut self, text: &str) {
+        let gap = if self.text.is_empty() { "" } else { "\n" };
+        self.text.extend([gap, "\\noindent ", text, "\n"]);
+    }
+}
+
+fn object(printed: Printed) -> String {
+    match printed.kind {
+        _ if printed.rows.is_empty() => "none".into(),
+        Kind::Matrix => math(&array(&printed.transposed())),
+        _ if printed.is_element() => math(&printed.elements("(", ")")[0]),
+        _ => {
+            let items = printed.elements("(", ")").into_iter();
+            let items = joined(items.map(|element| format!("\\item {}\n", math(&element))), "");
+            format!("\n\\begin{{enumerate}}\n{items}\\end{{enumerate}}")
+        }
+    }
+}
+
+fn fact(fact: &Fact) -> String {
+    match fact {
+        Fact::Undefined => "undefined".into(),
+        Fact::Flag(flag) => if *flag { "yes" } else { "no" }.into(),
+        Fact::Integer(n) => format!("${n}$"),
+        Fact::Rational(q) => math(&q.to_string()),
+        Fact::Roots(roots) if roots.is_empty() => "none".into(),
+        Fact::Roots(roots) => {
+            let roots = roots.iter().map(|(root, multiplicity)| match multiplicity {
+                1 => math(&root.to_string()),
+                _ => format!("{} (multiplicity {multiplicity})", math(&root.to_string())),
+            });
+            joined(roots, ", ")
+        }
+        Fact::Table(rows) => math(&array(rows)),
+    }
+}
+
+fn array<T: std::fmt::Display>(rows: &[Vec<T>]) -> String {
+    let columns = "c".repeat(rows.first().map_or(1, Vec::len));
+    let rows = joined(rows.iter().map(|row| joined(row, " & ")), " \\\\\n");
+    format!("\\left(\\begin{{array}}{{{columns}}}\n{rows}\n\\end{{array}}\\right)")
+}
+
+/// Turns the `*`, `^` and `/` of expanded text, which no symbol holds, into LaTeX.
+fn math(mut text: &str) -> String {
+    let is_digit = |c: char| c.is_ascii_digit();
+    let mut latex = String::from("$");
+    while let Some(at) = text.find(['*', '^', '/']) {
+        let (before, after) = (&text[..at], &text[at + 1..]);
+        let (number, rest) = after.split_at(after.len() - after.trim_start_matches(is_digit).len());
+        let (head, numerator) = before.split_at(before.trim_end_matches(is_digit).len());
+        match &text[at..=at] {
+            "^" => latex.extend([before, "^{", number, "}"]),
+            "/" => latex.extend([head, "\\frac{", numerator, "}{", number, "}"]),
+            _ => latex.extend([before, " ", number]),
+        }
+        text = rest;
+    }
+    latex + text + "$"
+}
+
+/// The variables of a ring, with each derivative as ∂ of its partner.
+fn symbols(ring: &Ring, names: &[String]) -> Vec<String> {
+    let mut symbols: Vec<String> = names.iter().map(|name| symbol(name)).collect();
+    // x1 and x_1 must not look the same.
+    if (0..symbols.len()).any(|i| symbols[..i].contains(&symbols[i])) {
+        symbols = names.iter().map(|name| verbatim(name)).collect();
+    }
+    for (x, d) in with_field!(&ring.space, space => space.algebra().pairs()) {
+        symbols[d] = format!("\\partial_{{{}}}", symbols[x]);
+    }
+    symbols
+}
+
+fn symbol(name: &str) -> String {
+    let Some(split) = Spelling::Ours.split(name) else { return verbatim(name) };
+    let (word, subscript) = match split.indices.is_empty() {
+        true => {
+            let word = name.trim_end_matches(|c: char| c.is_ascii_digit());
+            (word, name[word.len()..].to_owned())
+        }
+        false => (split.base, joined(&split.indices, ",")),
+    };
+    let mut letters = GREEK.split_whitespace().map(|pair| pair.split_at('α'.len_utf8()));
+    let word = match letters.find(|&(letter, spelled)| word == letter || word == spelled) {
+        Some((_, spelled)) => format!("{{\\{spelled}}}"),
+        None if word.trim_end_matches('\'').len() == 1 => word.into(),
+        None => verbatim(word),
+    };
+    if subscript.is_empty() { word } else { format!("{word}_{{{subscript}}}") }
+}
+
+fn verbatim(name: &str) -> String {
+    format!("\\mathit{{{}}}", name.replace('_', "\\_"))
+}

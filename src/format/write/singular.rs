@@ -1,0 +1,168 @@
+//! A Singular script that declares the rings and assigns the objects. It needs no library.
+
+use super::names::Names;
+use super::order::{Block, blocks};
+use super::printed::{Printed, Sums};
+use super::{joined, verdict};
+use crate::algebra::Operator;
+use crate::format::any_field::{Any, with_field};
+use crate::format::document::{AnyValue, Kind};
+use crate::format::report::{Fact, Item, Report};
+use crate::order::Position;
+use crate::{Error, Result};
+
+/// Any ring of Singular multiplies monomials up to this degree. Beyond it, `L(..)` must ask for room.
+const DEFAULT_DEGREE: u64 = (1 << 15) - 1;
+const LARGEST_DEGREE: u64 = (1 << 30) - 1;
+
+pub(super) fn write(
+    report: &Report,
+    names: &mut Names,
+    notices: &mut Vec<String>,
+) -> Result<String> {
+    let mut script = report.proved.map(|p| format!("// {}.\n", verdict(p))).unwrap_or_default();
+    let leaves = report.leaves();
+    let mut degrees = vec![0; report.rings.len()];
+    for leaf in &leaves {
+        if let Item::Object { ring, value } = &leaf.item {
+            degrees[*ring] = degree(value).max(degrees[*ring]);
+        }
+    }
+    for (index, degree) in degrees.into_iter().enumerate() {
+        script += &declare(report, index, degree, names)?;
+    }
+    let mut current = report.rings.len().saturating_sub(1);
+    for (leaf, name) in leaves.into_iter().zip(&names.leaves) {
+        match &leaf.item {
+            Item::Object { ring, value } => {
+                if std::mem::replace(&mut current, *ring) != *ring {
+                    script += &format!("setring {};\n", names.rings[*ring]);
+                }
+                let printed = Printed::new(value, &names.variables[*ring], Sums::Flat);
+                if printed.kind == Kind::Quotient {
+                    script += &format!("// {name} holds the relations of a quotient module.\n");
+                    if leaf.key.is_none() {
+                        notices.push(format!(
+                            "{name} is written as its relations, since Singular has no quotient modules"
+                        ));
+                    }
+                }
+                script += &assign(name, printed)?;
+                if report.is_basis_in_ring(*ring, value) {
+                    script += &format!("attrib({name}, \"isSB\", 1);\n");
+                }
+            }
+            Item::Fact(fact) => script += &self::fact(name, fact),
+            Item::Records(_) | Item::Product { .. } => {}
+        }
+    }
+    Ok(script)
+}
+
+fn degree(value: &AnyValue) -> u64 {
+    with_field!(value, value => {
+        let terms = value.rows().iter().flat_map(Operator::terms);
+        terms.map(|term| term.exponents().iter().map(|&e| u64::from(e)).sum()).max().unwrap_or(0)
+    })
+}
+
+fn declare(report: &Report, index: usize, degree: u64, names: &mut Names) -> Result<String> {
+    let (ring, name) = (&report.rings[index], names.rings[index].clone());
+    let (pairs, blocks) =
+        with_field!(&ring.space, s => (s.algebra().pairs(), blocks(s, "Singular")?));
+    let n = names.variables[index].len();
+    if n == 0 {
+        return Err(Error::input(format!(
+            "Singular cannot express {name}, a ring with no variables"
+        )));
+    }
+    if degree > LARGEST_DEGREE {
+        return Err(Error::input(format!("Singular cannot express a term of degree {degree}")));
+    }
+    let mut order: Vec<String> = blocks.iter().map(block).collect();
+    match ring.position {
+        Position::TermOverPositionUp => order.push("C".into()),
+        Position::TermOverPositionDown => order.push("c".into()),
+        Position::PositionUpOverTerm => order.insert(0, "C".into()),
+        Position::PositionDownOverTerm => order.insert(0, "c".into()),
+    }
+    if degree > DEFAULT_DEGREE {
+        order.push(format!("L({})", 2 * degree));
+    }
+    let field = match &ring.space {
+        Any::Rationals(_) => 0,
+        Any::Prime(space) => space.field().prime(),
+    };
+    let shape = format!("{field},({}),({})", names.variables[index].join(","), order.join(","));
+    if pairs.is_empty() {
+        return Ok(format!("ring {name} = {shape};\n"));
+    }
+    let (plain, matrix) = (names.auxiliary("commutativeRing"), names.auxiliary("commutators"));
+    // The entry (i, j), for i < j, is the commutator of variable j with variable i.
+    let entries = pairs.iter().map(|&(x, d)| {
+        format!("{matrix}[{},{}] = {};", x.min(d) + 1, x.max(d) + 1, if x < d { 1 } else { -1 })
+    });
+    Ok(format!(
+        "ring {plain} = {shape};\nmatrix {matrix}[{n}][{n}];\n{}\n\
+         def {name} = nc_algebra(1, {matrix});\nsetring {name};\nkill {plain};\n",
+        joined(entries, " ")
+    ))
+}
+
+fn block(block: &Block) -> String {
+    match block {
+        Block::ReverseLex { degrees } if degrees.iter().all(|&degree| degree == 1) => {
+            format!("dp({})", degrees.len())
+        }
+        Block::ReverseLex { degrees } => format!("wp({})", joined(degrees, ",")),
+        Block::Lex { size } => format!("lp({size})"),
+        Block::Weights(weights) => format!("a({})", joined(weights, ",")),
+    }
+}
+
+fn assign(name: &str, printed: Printed) -> Result<String> {
+    let (kind, rank, count) = (printed.kind, printed.rank, printed.rows.len());
+    if rank == 0 || kind == Kind::Matrix && count == 0 {
+        return Err(Error::input(format!(
+            "Singular cannot express {name}, a {kind} with {rank} rows and {count} columns"
+        )));
+    }
+    let list = |printed: Printed| match count {
+        0 => "0".into(),
+        _ => printed.elements("[", "]").join(",\n  "),
+    };
+    Ok(match kind {
+        Kind::Polynomial => format!("poly {name} = {};\n", list(printed)),
+        Kind::Vector => format!("vector {name} = {};\n", list(printed)),
+        Kind::Ideal => format!("ideal {name} =\n  {};\n", list(printed)),
+        Kind::Matrix => {
+            let lines: Vec<_> = printed.transposed().iter().map(|line| line.join(", ")).collect();
+            format!("matrix {name}[{rank}][{count}] =\n  {};\n", lines.join(",\n  "))
+        }
+        Kind::Submodule | Kind::Quotient => {
+            // Singular takes the last component that occurs as the rank.
+            let reaches_rank = printed.rows.iter().any(|row| row[rank - 1] != "0");
+            let rank = (!reaches_rank).then(|| format!("attrib({name}, \"rank\", {rank});\n"));
+            format!("module {name} =\n  {};\n{}", list(printed), rank.unwrap_or_default())
+        }
+    })
+}
+
+fn fact(name: &str, fact: &Fact) -> String {
+    match fact {
+        Fact::Undefined => format!("// {name} is undefined.\n"),
+        Fact::Flag(flag) => format!("int {name} = {};\n", u8::from(*flag)),
+        Fact::Integer(n) if i32::try_from(*n).is_ok() => format!("int {name} = {n};\n"),
+        Fact::Integer(n) => format!("bigint {name} = {n};\n"),
+        Fact::Rational(q) => format!("number {name} = {q};\n"),
+        Fact::Roots(roots) => {
+            let roots = roots.iter().map(|(root, m)| format!("list(number({root}), {m})"));
+            format!("list {name} = list({});\n", joined(roots, ", "))
+        }
+        Fact::Table(rows) => {
+            let (height, width) = (rows.len(), rows.first().map_or(0, Vec::len));
+            let lines = joined(rows.iter().map(|row| joined(row, ", ")), ",\n  ");
+            format!("intmat {name}[{height}][{width}] =\n  {lines};\n")
+        }
+    }
+}
