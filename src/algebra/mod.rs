@@ -10,7 +10,7 @@ mod relations;
 mod space;
 mod submodule;
 
-pub(crate) use grading::Grading;
+pub(crate) use grading::{Grading, Gradings};
 pub use operator::{Operator, Term};
 pub use relations::Algebra;
 pub(crate) use relations::{Commutator, Relation};

@@ -3,7 +3,7 @@
 use super::degrees::Degrees;
 use super::setting::{Setting, coordinates, derivatives, twisted};
 use super::{Options, Route};
-use crate::algebra::{Algebra, Commutator, Operator, Relation, Space, Submodule};
+use crate::algebra::{Algebra, Commutator, Grading, Operator, Relation, Space, Submodule};
 use crate::field::Field;
 use crate::groebner::{Engine, GroebnerBasis, Plan, knob};
 use crate::modular::{Bundle, Problem, solve};
@@ -98,7 +98,11 @@ pub(crate) fn briancon_maisonobe<F: Field>(
     let Degrees { weyl, f: degree, pair } = Degrees::new(f);
     let degrees =
         [weyl, if knob("DEG", 1) == 0 { vec![1, 1] } else { vec![pair, pair - degree] }].concat();
-    let plan = Plan { degrees: Some(degrees), eliminated_variables: vec![dt], ..Plan::default() };
+    let plan = Plan {
+        degrees: Some(Grading::unshifted(degrees)),
+        eliminated_variables: vec![dt],
+        ..Plan::default()
+    };
     Ok(engine.groebner_with(&generators, &plan)?.submodule().moved_to(&target))
 }
 

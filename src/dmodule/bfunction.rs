@@ -5,11 +5,11 @@ use num_traits::ToPrimitive;
 use super::annihilator::{briancon_maisonobe, oaku, with_t};
 use super::degrees::Degrees;
 use super::setting::{Setting, coordinates, derivatives, twisted};
-use super::weight_basis::{initial_form, weight_basis};
+
 use super::{Options, Route};
-use crate::algebra::{Algebra, Operator, Space, Submodule};
+use crate::algebra::{Algebra, Grading, Operator, Space, Submodule};
 use crate::field::{BigRational, Field, Roots, Univariate};
-use crate::groebner::{Engine, GroebnerBasis, Plan, knob};
+use crate::groebner::{Engine, GroebnerBasis, Homogenization, Plan, knob};
 use crate::modular::{Bundle, Problem, solve};
 use crate::order::{GradedReverseLex, Lex, Weights};
 use crate::{Answer, Context, Error, Result};
@@ -76,7 +76,8 @@ fn from_annihilator<F: Field>(
     let jacobian = (0..n).map(|i| f.derivative(i)).chain([f.clone()]).map(|g| g.moved_to(space));
     let d = Degrees::new(f);
     let plan = Plan {
-        degrees: (knob("DEG2", 0) == 1).then(|| [d.weyl, vec![d.pair]].concat()),
+        degrees: (knob("DEG2", 0) == 1)
+            .then(|| Grading::unshifted([d.weyl, vec![d.pair]].concat())),
         ..Plan::default()
     };
     let basis = engine.groebner_with(&annihilator.plus(jacobian)?, &plan)?;
@@ -99,8 +100,10 @@ fn noro<F: Field>(f: &Operator<F>, ideal: &Submodule<F>, engine: &Engine) -> Res
     let space = Space::new(f.space().field().clone(), with_t(f.space().algebra())?, order)?;
     let [t, dt] = [2, 1].map(|back| space.generator(space.variables() - back));
     let malgrange = twisted(ideal, f, &dt)?.plus([t.minus(&f.moved_to(&space))?])?;
-    let initial = weight_basis(&malgrange, &weights, &degrees, engine)?
-        .map(&space, |g| initial_form(g, &weights).monic())?;
+    let weights = Grading::unshifted(weights);
+    let basis =
+        Homogenization::new(&space, &weights, degrees)?.basis(&malgrange, engine)?.moved_to(&space);
+    let initial = basis.map(&space, |g| weights.initial_form(g).monic())?;
     let t0 = std::time::Instant::now();
     let r = GroebnerBasis::from_reduced(initial).minimal_polynomial(
         &dt.times(&t)?.negated(),

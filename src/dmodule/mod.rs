@@ -5,7 +5,6 @@ mod bfunction;
 mod degrees;
 mod options;
 mod setting;
-mod weight_basis;
 
 pub use annihilator::annihilator;
 pub use bfunction::{BFunction, bfunction};

@@ -3,15 +3,17 @@
 mod buchberger;
 mod engine;
 mod f4;
+mod homogenize;
 mod kernel;
 mod minimal_polynomial;
 
-use crate::algebra::{Operator, Space, Submodule, monomial};
+use crate::algebra::{Grading, Operator, Space, Submodule, monomial};
 use crate::field::Field;
 use crate::{Error, Result};
 pub use buchberger::buchberger;
 pub(crate) use engine::{Engine, Tape};
-pub(crate) use f4::Reducer;
+pub(crate) use f4::{Reducer, irredundant};
+pub(crate) use homogenize::Homogenization;
 
 pub(crate) fn knob(name: &str, default: i64) -> i64 {
     static KNOBS: std::sync::LazyLock<Vec<(String, i64)>> = std::sync::LazyLock::new(|| {
@@ -60,7 +62,7 @@ impl<F: Field> GroebnerBasis<F> {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Plan {
     /// A positive degree for each variable, by which pairs are taken. It changes only the time.
-    pub degrees: Option<Vec<i64>>,
+    pub degrees: Option<Grading>,
     /// Elements whose leading monomials hold one of these variables are not wanted.
     pub eliminated_variables: Vec<usize>,
     /// Nor are those whose leading terms lie in a component before this one.
@@ -68,8 +70,8 @@ pub(crate) struct Plan {
 }
 
 impl Plan {
-    fn degrees<F: Field>(&self, space: &Space<F>) -> Vec<i64> {
-        self.degrees.clone().unwrap_or_else(|| vec![1; space.variables()])
+    fn degrees<F: Field>(&self, space: &Space<F>) -> Grading {
+        self.degrees.clone().unwrap_or_else(|| Grading::unshifted(vec![1; space.variables()]))
     }
 
     fn keeps(&self, lead: &[u32]) -> bool {

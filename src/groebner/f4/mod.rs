@@ -9,25 +9,17 @@ mod normal_form;
 mod packing;
 mod pairs;
 mod recipe;
+mod run;
 mod supports;
 mod symbolic;
 mod trace;
 
-use std::collections::BTreeMap;
-
-use rayon::prelude::*;
-
 use super::Plan;
-use crate::algebra::{Grading, Operator, Space};
+use crate::algebra::{Grading, Operator, Space, Submodule};
 use crate::field::Field;
 use crate::{Context, Result};
-use elements::Elements;
-use linear::Task;
 pub(crate) use normal_form::Reducer;
-use pairs::{Pair, Pairs};
-use supports::Obstacle;
-use symbolic::{Matrix, Request};
-use trace::Step;
+use run::Run;
 pub(crate) use trace::Trace;
 
 /// The reduced basis, in ascending order, for nonzero generators and a well-order.
@@ -39,158 +31,40 @@ pub(crate) fn basis<F: Field>(
     trace: Option<&mut Trace>,
     context: &Context,
 ) -> Result<Vec<Operator<F>>> {
-    let degrees = plan.degrees(space);
-    let mut pairs = Pairs::new(degrees.clone(), space.algebra().relations(), space.rank());
-    let mut run = Run {
-        elements: Elements::new(space),
-        gradings: Grading::all(space, generators),
-        rounds: trace.is_some().then(Vec::new),
-        context,
-    };
-    for generator in generators {
-        let element = run.elements.push(generator.clone());
-        pairs.defer(element, generator.lead(), generator.degree(&degrees).unwrap_or(0));
+    let mut run = Run::new(space, generators, plan, trace.is_some(), context);
+    while run.next_sugar().is_some() {
+        run.reduce_pairs()?;
     }
-    let by_lead = |elements: &Elements<F>, a: u32, b: u32| {
-        space.order().compare(elements.get(a).lead(), elements.get(b).lead())
-    };
-
-    while pairs.len() > 0 {
-        let selected = pairs.select();
-        let sugar = selected[0].sugar;
-        context.report(|| {
-            let (size, waiting) = (pairs.minimal().count(), pairs.len() + selected.len());
-            format!("degree {sugar}, {size} elements, {waiting} pairs")
-        });
-        let mut found = run.round(Task::Echelon, &run.requests(&selected))?;
-        found.sort_by(|&a, &b| by_lead(&run.elements, a, b));
-        for element in found {
-            context.check()?;
-            let operator = run.elements.get(element);
-            let sugar = match crate::groebner::knob("SUGAR", 0) {
-                0 => sugar.max(operator.degree(&degrees).unwrap_or(0)),
-                1 => operator.degree(&degrees).unwrap_or(0),
-                _ => sugar,
-            };
-            pairs.insert(element, operator, sugar);
-        }
-        if crate::groebner::knob("ALL", 0) == 1 {
-            run.elements.set_reducers(pairs.members());
-        } else {
-            run.elements.set_reducers(pairs.minimal());
-        }
-        run.elements.limit_memory();
-    }
-
-    let wanted =
-        pairs.minimal().map(|element| (element, run.elements.get(element).lead().to_vec()));
-    let wanted: Vec<_> = wanted.filter(|(_, lead)| plan.keeps(lead)).collect();
-    let requests =
-        wanted.iter().map(|(element, lead)| Request { element: *element, lead, is_pivot: false });
-    let mut basis = run.round(Task::ReduceTails, &requests.collect::<Vec<_>>())?;
-    basis.sort_by(|&a, &b| by_lead(&run.elements, a, b));
-    if let (Some(trace), Some(rounds)) = (trace, run.rounds) {
+    let basis = run.reduced_basis()?;
+    if let Some(trace) = trace {
         let outputs =
-            basis.iter().map(|&element| (element, run.elements.get(element).monomials().to_vec()));
-        *trace = Trace::new(generators, rounds, outputs.collect());
+            basis.iter().map(|(element, operator)| (*element, operator.monomials().to_vec()));
+        *trace = Trace::new(generators, run.into_rounds(), outputs.collect());
     }
-    Ok(basis.into_iter().map(|element| run.elements.get(element).clone()).collect())
+    Ok(basis.into_iter().map(|(_, operator)| operator).collect())
 }
 
-struct Run<'a, F: Field> {
-    elements: Elements<F>,
-    gradings: Vec<Grading>,
-    /// Present while a trace is being made.
-    rounds: Option<Vec<Vec<Step>>>,
-    context: &'a Context,
-}
-
-impl<F: Field> Run<'_, F> {
-    /// The rows of some pairs. Of those with one leading monomial, the shortest is the pivot.
-    fn requests<'p>(&self, pairs: &'p [Pair]) -> Vec<Request<'p>> {
-        let (mut requests, mut halves) = (Vec::new(), Vec::new());
-        for pair in pairs {
-            match pair.partner {
-                None => requests.push(Request {
-                    element: pair.element,
-                    lead: &pair.lcm,
-                    is_pivot: false,
-                }),
-                Some(partner) => halves.extend(
-                    [pair.element, partner].map(|e| (&pair.lcm, self.elements.get(e).len(), e)),
-                ),
-            }
-        }
-        halves.sort_unstable();
-        halves.dedup();
-        for alike in halves.chunk_by(|a, b| a.0 == b.0) {
-            requests.extend((0..).zip(alike).map(|(i, &(lead, _, element))| Request {
-                element,
-                lead,
-                is_pivot: i == 0,
-            }));
-        }
-        requests
+/// The indices of some generators that generate all of `module`.
+///
+/// A generator is left out if those of lower degree, and earlier ones of its own, reduce it to
+/// zero within that degree. For homogeneous generators what is left is minimal.
+pub(crate) fn irredundant<F: Field>(
+    module: &Submodule<F>,
+    degrees: &Grading,
+    context: &Context,
+) -> Result<Vec<usize>> {
+    let nonzero = module.generators().iter().enumerate().filter(|(_, g)| !g.is_zero());
+    let (indices, generators): (Vec<usize>, Vec<_>) =
+        nonzero.map(|(index, g)| (index, g.clone())).unzip();
+    let top = generators.iter().map(|generator| degrees.top_degree(generator)).max();
+    let plan = Plan { degrees: Some(degrees.clone()), ..Plan::default() };
+    let mut run = Run::new(module.space(), &generators, &plan, false, context);
+    let mut needed = Vec::new();
+    while run.next_sugar().is_some_and(|sugar| Some(sugar) <= top) {
+        needed.extend(
+            run.reduce_pairs()?.into_iter().filter_map(|element| indices.get(element as usize)),
+        );
     }
-
-    /// Solves one matrix for each degree of the requests, and returns the resulting elements.
-    fn round(&mut self, task: Task, requests: &[Request]) -> Result<Vec<u32>> {
-        let mut parts: BTreeMap<Vec<i64>, Vec<Request>> = BTreeMap::new();
-        for &request in requests {
-            self.elements.make_room(request.lead);
-            let degrees = self.gradings.iter().map(|grading| grading.degree(request.lead));
-            parts.entry(degrees.collect()).or_default().push(request);
-        }
-        let mut parts: Vec<_> = parts.into_values().map(|part| (part, None)).collect();
-        let mut open: Vec<_> = parts.iter_mut().collect();
-        while !open.is_empty() {
-            let attempts = open.par_iter_mut().with_max_len(1).map(|(part, solved)| {
-                self.solve(task, part).map(|result| *solved = Some(result)).err()
-            });
-            for obstacle in attempts.flatten_iter().collect::<Vec<_>>() {
-                self.elements.overcome(obstacle)?;
-            }
-            open.retain(|(_, solved)| solved.is_none());
-        }
-        let (mut found, mut steps) = (Vec::new(), Vec::new());
-        for (operators, mut step) in parts.into_iter().filter_map(|(_, solved)| solved) {
-            for (index, operator) in operators.into_iter().enumerate() {
-                let element = self.elements.push(operator);
-                step.iter_mut().for_each(|step| step.name_result(index, element));
-                found.push(element);
-            }
-            steps.extend(step);
-        }
-        self.rounds.iter_mut().for_each(|rounds| rounds.push(std::mem::take(&mut steps)));
-        Ok(found)
-    }
-
-    fn solve(
-        &self,
-        task: Task,
-        requests: &[Request],
-    ) -> std::result::Result<(Vec<Operator<F>>, Option<Step>), Obstacle> {
-        let t0 = std::time::Instant::now();
-        let matrix = self.elements.build(Matrix::default(), requests, self.context)?;
-        let t1 = t0.elapsed();
-        let outcome =
-            linear::solve(task, &matrix.pattern, &self.elements.coefficients, self.context)?;
-        if crate::groebner::knob("LOG", 0) == 1 {
-            eprintln!(
-                "  rows {} cols {} pivots {} nnz {} new {} len {}  sym {:?} lin {:?}",
-                matrix.pattern.rows.len(),
-                matrix.pattern.pivots.len(),
-                matrix.pattern.pivots.iter().flatten().count(),
-                matrix.pattern.pivots.iter().flatten().map(|r| r.columns.len()).sum::<usize>(),
-                outcome.rows.len(),
-                outcome.rows.iter().map(|r| r.columns.len()).sum::<usize>(),
-                t1,
-                t0.elapsed() - t1
-            );
-        }
-        let operators: Vec<_> =
-            outcome.rows.iter().map(|row| self.elements.operator(row, &matrix)).collect();
-        let is_traced = self.rounds.is_some() && !operators.is_empty();
-        Ok((operators, is_traced.then(|| Step::new(task, matrix.pattern, &outcome))))
-    }
+    needed.sort_unstable();
+    Ok(needed)
 }

@@ -2,7 +2,7 @@
 
 use super::elements::Elements;
 use super::linear::{self, Task};
-use super::symbolic::{Matrix, Request};
+use super::symbolic::{Matrix, Request, Role};
 use crate::algebra::{Operator, Space};
 use crate::field::Field;
 use crate::{Context, Result};
@@ -35,7 +35,7 @@ impl<F: Field> Reducer<F> {
         let request = |operator| Request {
             element: self.elements.push(Operator::clone(operator)),
             lead: operator.lead(),
-            is_pivot: false,
+            role: Role::Alone,
         };
         let requests: Vec<Request> = nonzero.map(request).collect();
         self.matrix = loop {

@@ -3,7 +3,7 @@
 //! The chain criterion holds in all our algebras. The product criterion holds only for elements
 //! of the algebra that commute with each other.
 
-use crate::algebra::{Operator, Relation, monomial};
+use crate::algebra::{Grading, Operator, Relation, monomial};
 use crate::field::Field;
 
 /// Two elements whose multiples with the leading monomial `lcm` must agree modulo the basis.
@@ -28,7 +28,7 @@ struct Member {
 }
 
 pub struct Pairs {
-    degrees: Vec<i64>,
+    degrees: Grading,
     relations: Vec<Relation>,
     is_ideal: bool,
     /// By the number of the element.
@@ -47,7 +47,7 @@ fn mask(monomial: &[u32]) -> u64 {
 }
 
 impl Pairs {
-    pub fn new(degrees: Vec<i64>, relations: &[Relation], rank: usize) -> Self {
+    pub fn new(degrees: Grading, relations: &[Relation], rank: usize) -> Self {
         let (relations, minimal) = (relations.to_vec(), vec![Vec::new(); rank]);
         Self {
             degrees,
@@ -67,10 +67,6 @@ impl Pairs {
         self.minimal.iter().flatten().copied()
     }
 
-    pub fn members(&self) -> impl Iterator<Item = u32> {
-        (0..).zip(&self.members).filter(|(_, member)| member.is_some()).map(|(element, _)| element)
-    }
-
     fn member(&self, element: u32) -> &Member {
         self.members[element as usize].as_ref().expect("pairs are made of members")
     }
@@ -80,17 +76,14 @@ impl Pairs {
         self.open.push(Pair { element, partner: None, lcm: lead.to_vec(), sugar, mask: 0 });
     }
 
+    pub fn least_sugar(&self) -> Option<i64> {
+        self.open.iter().map(|pair| pair.sugar).min()
+    }
+
     /// Takes the pairs of least sugar.
     pub fn select(&mut self) -> Vec<Pair> {
-        let key = |pair: &Pair| {
-            if crate::groebner::knob("NORMAL", 0) == 1 {
-                monomial::degree(&pair.lcm, &self.degrees)
-            } else {
-                pair.sugar
-            }
-        };
-        let least = self.open.iter().map(key).min();
-        self.open.extract_if(.., |pair| Some(key(pair)) == least).collect()
+        let least = self.least_sugar();
+        self.open.extract_if(.., |pair| Some(pair.sugar) == least).collect()
     }
 
     /// Makes an element a member of the basis, or defers it if a member can reduce its lead.
@@ -104,7 +97,7 @@ impl Pairs {
         let new = Member {
             lead: lead.to_vec(),
             mask: mask(lead),
-            ecart: sugar.saturating_sub(monomial::degree(lead, &self.degrees)),
+            ecart: sugar.saturating_sub(self.degrees.degree(lead)),
             length: operator.len(),
             occurring: (occurs(|r| r.x), occurs(|r| r.d)),
         };
@@ -155,8 +148,7 @@ impl Pairs {
                 .iter()
                 .any(|(pair, _)| pair.mask & !mask == 0 && monomial::divides(&pair.lcm, &lcm))
             {
-                let sugar =
-                    monomial::degree(&lcm, &self.degrees).saturating_add(old.ecart.max(new.ecart));
+                let sugar = self.degrees.degree(&lcm).saturating_add(old.ecart.max(new.ecart));
                 kept.push((
                     Pair { element, partner: Some(partner), lcm: lcm.clone(), sugar, mask },
                     is_needed,

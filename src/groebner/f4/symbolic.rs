@@ -47,8 +47,17 @@ pub struct Matrix {
 pub struct Request<'a> {
     pub element: u32,
     pub lead: &'a [u32],
-    /// Whether it is the pivot of its leading column, or a row to reduce.
-    pub is_pivot: bool,
+    pub role: Role,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    /// The pivot of its leading column.
+    Pivot,
+    /// A row to reduce: the other half of a critical pair.
+    Half,
+    /// A row to reduce: an element itself.
+    Alone,
 }
 
 /// The packed elements, and which of them reduce.
@@ -143,7 +152,7 @@ impl<const W: usize> Symbolic for Builder<W> {
             pattern.pivots.resize(columns.monomials().len(), None);
             for (request, row) in wave.iter().zip(rows) {
                 let lead = row.columns[0] as usize;
-                if request.is_pivot {
+                if request.role == Role::Pivot {
                     pattern.pivots[lead] = Some(row)
                 } else {
                     pattern.rows.push(row)

@@ -1,0 +1,211 @@
+//! The state of one F4 computation, and its rounds.
+
+use std::collections::BTreeMap;
+
+use rayon::prelude::*;
+
+use super::elements::Elements;
+use super::linear::{self, Task};
+use super::pairs::{Pair, Pairs};
+use super::supports::Obstacle;
+use super::symbolic::{Matrix, Request, Role};
+use super::trace::Step;
+use crate::algebra::{Grading, Gradings, Operator, Space};
+use crate::field::Field;
+use crate::groebner::Plan;
+use crate::{Context, Result};
+
+pub struct Run<'a, F: Field> {
+    space: &'a Space<F>,
+    plan: &'a Plan,
+    context: &'a Context,
+    degrees: Grading,
+    gradings: Gradings,
+    /// The generators come first.
+    elements: Elements<F>,
+    pairs: Pairs,
+    /// Present while a trace is being made.
+    rounds: Option<Vec<Vec<Step>>>,
+}
+
+/// What one matrix gave.
+struct Solved<F: Field> {
+    operators: Vec<Operator<F>>,
+    /// The elements that were reduced on their own, and left something new.
+    survivors: Vec<u32>,
+    step: Option<Step>,
+}
+
+impl<'a, F: Field> Run<'a, F> {
+    pub fn new(
+        space: &'a Space<F>,
+        generators: &[Operator<F>],
+        plan: &'a Plan,
+        is_traced: bool,
+        context: &'a Context,
+    ) -> Self {
+        let degrees = plan.degrees(space);
+        let mut pairs = Pairs::new(degrees.clone(), space.algebra().relations(), space.rank());
+        let mut elements = Elements::new(space);
+        for generator in generators {
+            pairs.defer(
+                elements.push(generator.clone()),
+                generator.lead(),
+                degrees.top_degree(generator),
+            );
+        }
+        let (gradings, rounds) = (Gradings::of(space, generators), is_traced.then(Vec::new));
+        Self { space, plan, context, degrees, gradings, elements, pairs, rounds }
+    }
+
+    pub fn next_sugar(&self) -> Option<i64> {
+        self.pairs.least_sugar()
+    }
+
+    pub fn into_rounds(self) -> Vec<Vec<Step>> {
+        self.rounds.unwrap_or_default()
+    }
+
+    /// Reduces the pairs of least sugar, and adds what is left of them to the basis.
+    /// Returns the elements that were reduced on their own, and were needed.
+    pub fn reduce_pairs(&mut self) -> Result<Vec<u32>> {
+        let selected = self.pairs.select();
+        let sugar = selected[0].sugar;
+        self.context.report(|| {
+            let (size, waiting) = (self.pairs.minimal().count(), self.pairs.len() + selected.len());
+            format!("degree {sugar}, {size} elements, {waiting} pairs")
+        });
+        let (found, survivors) = self.round(Task::Echelon, &self.requests(&selected))?;
+        for element in found {
+            self.context.check()?;
+            let operator = self.elements.get(element);
+            let degree = self.degrees.top_degree(operator);
+            self.pairs.insert(
+                element,
+                operator,
+                if crate::groebner::knob("SUGAR", 1) == 1 { degree } else { degree.max(sugar) },
+            );
+        }
+        self.elements.set_reducers(self.pairs.minimal());
+        self.elements.limit_memory();
+        Ok(survivors)
+    }
+
+    /// The elements that the plan keeps, with their tails reduced.
+    pub fn reduced_basis(&mut self) -> Result<Vec<(u32, Operator<F>)>> {
+        let wanted = self
+            .pairs
+            .minimal()
+            .map(|element| (element, self.elements.get(element).lead().to_vec()));
+        let wanted: Vec<_> = wanted.filter(|(_, lead)| self.plan.keeps(lead)).collect();
+        let requests = wanted.iter().map(|(element, lead)| Request {
+            element: *element,
+            lead,
+            role: Role::Alone,
+        });
+        let (basis, _) = self.round(Task::ReduceTails, &requests.collect::<Vec<_>>())?;
+        Ok(basis.into_iter().map(|element| (element, self.elements.get(element).clone())).collect())
+    }
+
+    /// The rows of some pairs. Of those with one leading monomial, the shortest is the pivot.
+    /// Lone elements come last, so that they survive only if the pairs do not account for them.
+    fn requests<'p>(&self, pairs: &'p [Pair]) -> Vec<Request<'p>> {
+        let (mut requests, mut halves, mut lone) = (Vec::new(), Vec::new(), Vec::new());
+        for pair in pairs {
+            match pair.partner {
+                None => {
+                    lone.push(Request { element: pair.element, lead: &pair.lcm, role: Role::Alone })
+                }
+                Some(partner) => halves.extend(
+                    [pair.element, partner].map(|e| (&pair.lcm, self.elements.get(e).len(), e)),
+                ),
+            }
+        }
+        halves.sort_unstable();
+        halves.dedup();
+        for alike in halves.chunk_by(|a, b| a.0 == b.0) {
+            let roles = std::iter::once(Role::Pivot).chain(std::iter::repeat(Role::Half));
+            requests.extend(alike.iter().zip(roles).map(|(&(lead, _, element), role)| Request {
+                element,
+                lead,
+                role,
+            }));
+        }
+        requests.extend(lone);
+        requests
+    }
+
+    /// Solves one matrix for each degree of the requests. Returns the resulting elements in
+    /// ascending order, and the survivors.
+    fn round(&mut self, task: Task, requests: &[Request]) -> Result<(Vec<u32>, Vec<u32>)> {
+        let mut parts: BTreeMap<Vec<i64>, Vec<Request>> = BTreeMap::new();
+        for &request in requests {
+            self.elements.make_room(request.lead);
+            parts.entry(self.gradings.degrees(request.lead)).or_default().push(request);
+        }
+        let mut parts: Vec<_> = parts.into_values().map(|part| (part, None)).collect();
+        let mut open: Vec<_> = parts.iter_mut().collect();
+        while !open.is_empty() {
+            let attempts = open.par_iter_mut().with_max_len(1).map(|(part, solved)| {
+                self.solve(task, part).map(|result| *solved = Some(result)).err()
+            });
+            for obstacle in attempts.flatten_iter().collect::<Vec<_>>() {
+                self.elements.overcome(obstacle)?;
+            }
+            open.retain(|(_, solved)| solved.is_none());
+        }
+        let (mut found, mut survivors, mut steps) = (Vec::new(), Vec::new(), Vec::new());
+        for mut solved in parts.into_iter().filter_map(|(_, solved)| solved) {
+            for (index, operator) in solved.operators.into_iter().enumerate() {
+                let element = self.elements.push(operator);
+                solved.step.iter_mut().for_each(|step| step.name_result(index, element));
+                found.push(element);
+            }
+            survivors.extend(solved.survivors);
+            steps.extend(solved.step);
+        }
+        if let Some(rounds) = &mut self.rounds {
+            rounds.push(steps);
+        }
+        found.sort_by(|&a, &b| {
+            self.space.order().compare(self.elements.get(a).lead(), self.elements.get(b).lead())
+        });
+        Ok((found, survivors))
+    }
+
+    fn solve(&self, task: Task, requests: &[Request]) -> std::result::Result<Solved<F>, Obstacle> {
+        let t0 = std::time::Instant::now();
+        let matrix = self.elements.build(Matrix::default(), requests, self.context)?;
+        let t1 = t0.elapsed();
+        let outcome =
+            linear::solve(task, &matrix.pattern, &self.elements.coefficients, self.context)?;
+        if crate::groebner::knob("LOG", 0) == 1 {
+            eprintln!(
+                "  rows {} cols {} pivots {} nnz {} new {} len {}  sym {:?} lin {:?}",
+                matrix.pattern.rows.len(),
+                matrix.pattern.pivots.len(),
+                matrix.pattern.pivots.iter().flatten().count(),
+                matrix.pattern.pivots.iter().flatten().map(|r| r.columns.len()).sum::<usize>(),
+                outcome.rows.len(),
+                outcome.rows.iter().map(|r| r.columns.len()).sum::<usize>(),
+                t1,
+                t0.elapsed() - t1
+            );
+        }
+        let operators: Vec<_> =
+            outcome.rows.iter().map(|row| self.elements.operator(row, &matrix)).collect();
+        let rows: Vec<_> = requests.iter().filter(|request| request.role != Role::Pivot).collect();
+        let survivors = outcome
+            .useful_rows
+            .iter()
+            .map(|&row| rows[row])
+            .filter(|request| request.role == Role::Alone);
+        let survivors = survivors.map(|request| request.element).collect();
+        let is_traced = self.rounds.is_some() && !operators.is_empty();
+        Ok(Solved {
+            operators,
+            survivors,
+            step: is_traced.then(|| Step::new(task, matrix.pattern, &outcome)),
+        })
+    }
+}
