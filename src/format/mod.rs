@@ -2,6 +2,9 @@
 
 pub(crate) mod any_field;
 pub(crate) mod document;
+pub(crate) mod read;
 pub(crate) mod report;
 pub(crate) mod wgb;
 pub(crate) mod write;
+
+pub use read::parse_operator;

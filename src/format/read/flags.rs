@@ -1,0 +1,121 @@
+//! The names of fields and orders on the command line.
+
+use super::grammar::Grammar;
+use super::orders::OrderBuilder;
+use super::source::{At, Outcome, Source, excerpt, refuse};
+use super::token::{Class, Notation};
+use crate::field::{PrimeField, Rationals};
+use crate::format::any_field::{Any, AnyField};
+use crate::order::{GradedReverseLex, Matrix};
+use crate::{Error, Result};
+
+/// `QQ` or `0`; `ZZ/32003`, `GF(32003)` or `32003`.
+pub(crate) fn parse_field(text: &str) -> Result<AnyField> {
+    let name = text.replace(' ', "");
+    if matches!(name.as_str(), "QQ" | "Q" | "0") {
+        return Ok(Any::Rationals(Rationals));
+    }
+    let galois = || name.strip_prefix("GF(")?.strip_suffix(')');
+    let digits = name.strip_prefix("ZZ/").or_else(galois).unwrap_or(&name);
+    if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        return Err(Error::input(format!(
+            "unknown field {}: write QQ, or ZZ/p for a prime p",
+            excerpt(text)
+        )));
+    }
+    prime_field(digits)
+}
+
+pub fn prime_field(digits: &str) -> Result<AnyField> {
+    let prime = digits.parse().map_err(|_| {
+        let shown = excerpt(digits);
+        Error::input(format!("the characteristic {shown} must be a prime below 2^31"))
+    })?;
+    PrimeField::new(prime).map(Any::Prime)
+}
+
+/// Blocks between commas: `grevlex`, `lex` or `glex`, each with a size or else on all variables
+/// that are left; `weights(1,1,0)`, which may be written `1,1,0`; and `matrix([1,1],[0,-1])`.
+/// Grevlex orders the variables that are left at the end.
+pub(crate) fn parse_order(text: &str, variables: usize) -> Result<Matrix> {
+    let read = || {
+        // In the typed notation, `lex(2)` would be the name of one variable.
+        let mut grammar = Grammar::new(text, Notation::Singular, false)?;
+        let mut order = OrderBuilder::new(variables);
+        loop {
+            block(&mut grammar, &mut order)?;
+            if grammar.at_end() {
+                order.block(order.left(), GradedReverseLex).at(text)?;
+                return Ok(order.finish());
+            }
+            require(&mut grammar, ",")?;
+        }
+    };
+    read().map_err(|fault| Source::new("--order", text).error(&fault))
+}
+
+fn block(grammar: &mut Grammar, order: &mut OrderBuilder) -> Outcome<()> {
+    let at = grammar.next.text;
+    if grammar.next.class == Class::Integer || grammar.sees("-") {
+        return order.weights(&integers(grammar)?).at(at);
+    }
+    let name = grammar.advance()?.text.to_ascii_lowercase();
+    if name == "matrix" {
+        require(grammar, "(")?;
+        let mut rows = Vec::new();
+        while rows.is_empty() || grammar.accept(",")? {
+            rows.push(enclosed(grammar, "[", "]")?);
+        }
+        if rows.iter().any(|row| row.len() != rows[0].len()) {
+            return refuse(at, "the rows of the matrix differ in length");
+        }
+        require(grammar, ")")?;
+        return order.block(rows[0].len(), Matrix::new(rows)).at(at);
+    }
+    if name == "weights" {
+        return order.weights(&enclosed(grammar, "(", ")")?).at(at);
+    }
+    let size = match grammar.sees("(").then(|| enclosed(grammar, "(", ")")).transpose()?.as_deref()
+    {
+        None => order.left(),
+        Some(&[size]) if size > 0 => size as usize,
+        Some(_) => return refuse(at, "the size of a block is one positive number"),
+    };
+    match name.as_str() {
+        "grevlex" | "degrevlex" => order.block(size, GradedReverseLex).at(at),
+        "glex" | "grlex" | "deglex" => order.graded_lex(size).at(at),
+        "lex" => order.lex(size).at(at),
+        _ => refuse(at, "expected grevlex, lex, glex, weights(...) or matrix([...], ...)"),
+    }
+}
+
+fn require(grammar: &mut Grammar, sign: &str) -> Outcome<()> {
+    if grammar.accept(sign)? {
+        Ok(())
+    } else {
+        refuse(grammar.next.text, format!("expected `{sign}`"))
+    }
+}
+
+fn enclosed(grammar: &mut Grammar, open: &str, close: &str) -> Outcome<Vec<i64>> {
+    require(grammar, open)?;
+    let integers = integers(grammar)?;
+    require(grammar, close).map(|()| integers)
+}
+
+/// Integers between commas, as far as they go.
+fn integers(grammar: &mut Grammar) -> Outcome<Vec<i64>> {
+    let mut integers = Vec::new();
+    loop {
+        let sign = if grammar.accept("-")? { -1 } else { 1 };
+        let digits = grammar.advance()?.text;
+        let Ok(magnitude) = digits.parse::<i32>() else {
+            return refuse(digits, "expected an integer below 2^31");
+        };
+        integers.push(sign * i64::from(magnitude));
+        let second = grammar.second().map(|token| token.class);
+        if !matches!(second, Some(Class::Integer | Class::Sign("-"))) || !grammar.accept(",")? {
+            return Ok(integers);
+        }
+    }
+}

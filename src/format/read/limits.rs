@@ -1,0 +1,52 @@
+//! What a text may ask for. Each limit is checked before the work that it guards.
+
+use std::cell::Cell;
+
+use super::source::{Outcome, refuse};
+
+/// Brackets and operators inside one another.
+pub const MAX_NESTING: usize = 400;
+
+/// The digits of one number.
+pub const MAX_DIGITS: usize = 100_000;
+
+/// The items of one range or list, and the rows or the columns of one matrix.
+pub const MAX_ITEMS: usize = 1_000_000;
+
+/// A step is about the work of one product of two small terms. These take under a second.
+const FREE_STEPS: u64 = 3_000_000;
+
+/// So that text which is expanded already is never refused, however long it is.
+const STEPS_PER_BYTE: u64 = 16;
+
+/// The steps that the evaluation of one text has left.
+pub struct Budget(Cell<u64>);
+
+impl Budget {
+    pub fn for_text(text: &str) -> Self {
+        Self(Cell::new(FREE_STEPS + STEPS_PER_BYTE * text.len() as u64))
+    }
+
+    /// Fails if this many steps are not left.
+    pub fn afford(&self, steps: u64, at: &str) -> Outcome<()> {
+        if steps > self.0.get() {
+            let limit = format!("about {} million products of terms", FREE_STEPS / 1_000_000);
+            return refuse(at, format!("the expansion is too large: the limit is {limit}"));
+        }
+        Ok(())
+    }
+
+    pub fn spend(&self, steps: u64, at: &str) -> Outcome<()> {
+        self.afford(steps, at)?;
+        self.0.set(self.0.get() - steps);
+        Ok(())
+    }
+
+    /// Pays for a list of this many items.
+    pub fn items(&self, count: usize, at: &str) -> Outcome<usize> {
+        if count > MAX_ITEMS {
+            return refuse(at, format!("{count} items are too many: the limit is {MAX_ITEMS}"));
+        }
+        self.spend(count as u64, at).map(|()| count)
+    }
+}

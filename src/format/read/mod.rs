@@ -1,0 +1,24 @@
+//! The text readers: Macaulay2, Singular and typed polynomials.
+//!
+//! One grammar (`token`, `precedence`, `grammar`) builds a `tree` for all three, and each has its
+//! own evaluator. They share `arithmetic` and `sum`, which keep to the `limits`.
+
+mod arithmetic;
+mod encoding;
+mod flags;
+mod grammar;
+mod limits;
+mod operator;
+mod orders;
+mod precedence;
+mod source;
+mod sum;
+mod token;
+mod tree;
+mod typed;
+
+pub(crate) use encoding::decode;
+pub(crate) use flags::{parse_field, parse_order};
+pub(crate) use operator::parse_list;
+pub use operator::parse_operator;
+pub(crate) use typed::{TypedRing, typed, typed_variables};
