@@ -20,6 +20,9 @@ mod files;
 
 pub mod format;
 
+#[doc(hidden)]
+pub mod cli;
+
 pub use context::{Answer, Context};
 pub use dmodule::{BFunction, Options, Route, annihilator, bfunction};
 pub use error::{Error, ErrorKind, Result};

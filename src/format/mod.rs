@@ -2,6 +2,7 @@
 
 pub(crate) mod any_field;
 pub(crate) mod document;
+pub(crate) mod json;
 pub(crate) mod read;
 pub(crate) mod report;
 pub(crate) mod wgb;

@@ -7,7 +7,7 @@ use super::document::{AnyValue, Content, Document, Kind, Object, Place, Ring, Va
 use crate::algebra::{Space, Submodule};
 use crate::field::{BigRational, Field};
 use crate::order::Position;
-use crate::{Answer, Result};
+use crate::{Answer, Error, Result};
 
 /// Files store these by name (JSON) or by index (`.wgb`), so neither may ever change.
 pub(crate) const POSITIONS: [(Position, &str); 4] = [
@@ -75,6 +75,7 @@ pub(crate) enum Item {
 pub(crate) enum Fact {
     /// Such as the dimension of the zero module.
     Undefined,
+    Infinite,
     Flag(bool),
     Integer(i64),
     Rational(BigRational),
@@ -85,6 +86,10 @@ pub(crate) enum Fact {
 }
 
 impl Fact {
+    pub fn count(count: impl TryInto<i64>) -> Result<Self> {
+        count.try_into().map(Self::Integer).map_err(|_| Error::limit("a count exceeds 2^63"))
+    }
+
     /// `None` if the rows do not form a table.
     pub fn table(rows: Vec<Vec<i64>>) -> Option<Self> {
         let width = rows.first()?.len();

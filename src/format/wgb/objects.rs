@@ -41,6 +41,7 @@ enum ItemRecord {
     Rational(Vec<u8>),
     Roots(Vec<u8>, Vec<usize>),
     Table(Vec<Vec<i64>>),
+    Infinite,
 }
 
 pub(crate) fn write(report: &Report) -> Vec<u8> {
@@ -71,6 +72,7 @@ pub(crate) fn write(report: &Report) -> Vec<u8> {
 fn fact_record(fact: &Fact) -> ItemRecord {
     match fact {
         Fact::Undefined => ItemRecord::Undefined,
+        Fact::Infinite => ItemRecord::Infinite,
         Fact::Flag(flag) => ItemRecord::Flag(*flag),
         Fact::Integer(n) => ItemRecord::Integer(*n),
         Fact::Rational(q) => ItemRecord::Rational(Rationals.encode(std::slice::from_ref(q))),
@@ -132,6 +134,7 @@ fn item(record: &ItemRecord, rings: &[Ring], container: &Container) -> Result<It
             return Ok(Item::Object { ring, value });
         }
         ItemRecord::Undefined => Fact::Undefined,
+        ItemRecord::Infinite => Fact::Infinite,
         ItemRecord::Flag(flag) => Fact::Flag(*flag),
         ItemRecord::Integer(n) => Fact::Integer(*n),
         ItemRecord::Rational(q) => {

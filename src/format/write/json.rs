@@ -106,6 +106,7 @@ fn operators(printed: Printed) -> Json {
 fn fact(fact: &Fact) -> (&'static str, Json) {
     match fact {
         Fact::Undefined => ("integer", Json::Null),
+        Fact::Infinite => ("infinity", Json::Null),
         Fact::Flag(flag) => ("boolean", json!(flag)),
         Fact::Integer(n) => ("integer", json!(n)),
         Fact::Rational(q) => ("rational", q.to_string().into()),

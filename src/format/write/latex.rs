@@ -96,6 +96,7 @@ fn object(printed: Printed) -> String {
 fn fact(fact: &Fact) -> String {
     match fact {
         Fact::Undefined => "undefined".into(),
+        Fact::Infinite => "infinite".into(),
         Fact::Flag(flag) => if *flag { "yes" } else { "no" }.into(),
         Fact::Integer(n) => format!("${n}$"),
         Fact::Rational(q) => math(&q.to_string()),

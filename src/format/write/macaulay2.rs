@@ -115,6 +115,7 @@ fn fact(fact: &Fact) -> String {
     };
     match fact {
         Fact::Undefined => "null".into(),
+        Fact::Infinite => "infinity".into(),
         Fact::Flag(flag) => flag.to_string(),
         Fact::Integer(n) => n.to_string(),
         Fact::Rational(q) => q.to_string(),

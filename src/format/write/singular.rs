@@ -151,6 +151,7 @@ fn assign(name: &str, printed: Printed) -> Result<String> {
 fn fact(name: &str, fact: &Fact) -> String {
     match fact {
         Fact::Undefined => format!("// {name} is undefined.\n"),
+        Fact::Infinite => format!("// {name} is infinite.\n"),
         Fact::Flag(flag) => format!("int {name} = {};\n", u8::from(*flag)),
         Fact::Integer(n) if i32::try_from(*n).is_ok() => format!("int {name} = {n};\n"),
         Fact::Integer(n) => format!("bigint {name} = {n};\n"),

@@ -84,6 +84,7 @@ impl Page<'_> {
     fn fact(&mut self, fact: &Fact, indent: &str) {
         match fact {
             Fact::Undefined => self.inline("undefined"),
+            Fact::Infinite => self.inline("infinite"),
             Fact::Flag(flag) => self.inline(if *flag { "yes" } else { "no" }),
             Fact::Integer(n) => self.inline(&n.to_string()),
             Fact::Rational(q) => self.inline(&q.to_string()),

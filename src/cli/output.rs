@@ -1,0 +1,80 @@
+//! Where a report goes, and in which format.
+
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use super::Job;
+use crate::files::{Durability, folder_of, write_atomically};
+use crate::format::report::Report;
+use crate::format::write::{Format, write};
+use crate::{Context, Error, ErrorKind, Result};
+
+pub(super) struct Destination {
+    /// `None` for standard output.
+    path: Option<PathBuf>,
+    format: Format,
+}
+
+impl Destination {
+    /// Finds what it can of a mistake now, and not after an hour of work.
+    pub fn new(path: Option<&Path>, format: Option<Format>) -> Result<Self> {
+        let Some(path) = path.filter(|&path| path != Path::new("-")) else {
+            if format == Some(Format::Wgb) && io::stdout().is_terminal() {
+                return Err(Error::input("wgb is a binary format: name a file with -o"));
+            }
+            return Ok(Self { path: None, format: format.unwrap_or(Format::Text) });
+        };
+        let shown = path.display();
+        let refuse =
+            |cause| Err(Error::new(ErrorKind::Io, format!("cannot write {shown}: {cause}")));
+        if path.is_dir() {
+            return refuse("it is a folder");
+        }
+        if !folder_of(path).is_dir() {
+            return refuse("its folder does not exist");
+        }
+        let plain = path.extension().is_none().then_some(Format::Text);
+        let format = format.or(Format::from_extension(path)).or(plain).ok_or_else(|| {
+            Error::input(format!(
+                "the extension of {shown} names no format: use .txt, .json, .m2, .sing, .tex or \
+                 .wgb, or choose one with --to"
+            ))
+        })?;
+        Ok(Self { path: Some(path.into()), format })
+    }
+
+    /// Fails if the result would replace the file that it is computed from.
+    pub fn apart_from(self, input: Option<&Path>) -> Result<Self> {
+        let real = |path: Option<&Path>| path?.canonicalize().ok().filter(|path| path.is_file());
+        match real(self.path.as_deref()).filter(|output| Some(output) == real(input).as_ref()) {
+            Some(path) => Err(Error::input(format!(
+                "{} is the input, and the result would replace it: name another file",
+                path.display()
+            ))),
+            None => Ok(self),
+        }
+    }
+
+    pub fn format(&self, report: &Report, job: &Job) -> Result<Vec<u8>> {
+        job.context.report(|| "writing".into());
+        let mut notices = Vec::new();
+        let bytes = write(report, self.format, &mut notices)?;
+        notices.iter().for_each(|notice| (job.warn)(notice));
+        Ok(bytes)
+    }
+
+    pub fn deliver(&self, bytes: &[u8], context: &Context) -> Result<()> {
+        context.check()?;
+        if let Some(path) = &self.path {
+            return write_atomically(path, bytes, Durability::Synced, context);
+        }
+        let mut stdout = io::stdout().lock();
+        match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
+            // A reader such as `head` has all that it wanted.
+            Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
+                Err(Error::new(ErrorKind::Io, format!("cannot write to standard output: {cause}")))
+            }
+            _ => Ok(()),
+        }
+    }
+}

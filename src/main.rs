@@ -1,0 +1,5 @@
+//! The `weylgb` command.
+
+fn main() -> std::process::ExitCode {
+    weylgb::cli::main()
+}
