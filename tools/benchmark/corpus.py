@@ -1,0 +1,42 @@
+"""The problems of data/corpus."""
+
+import json
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parents[2]
+TASKS = ["groebner", "annihilator", "bfunction", "cohomology"]
+TIERS = ["quick", "bench", "hard", "open"]
+
+
+@dataclass(frozen=True)
+class Problem:
+    task: str
+    name: str
+    tier: str
+    variables: list[str]
+    input: list[str]
+    expected: Any
+    source: list[str]
+    peer_seconds: dict[str, float | str]
+    characteristic: int = 0
+    order: str | list[int] = "grevlex"
+
+    def pairs(self) -> list[tuple[str, str]]:
+        return [(x, f"d{x}") for x in self.variables if f"d{x}" in self.variables]
+
+    def operator_variables(self) -> list[str]:
+        """The variables in which the basis of the answer is written."""
+        if self.task == "groebner":
+            return self.variables
+        return [*self.variables, *(f"d{x}" for x in self.variables), "s"]
+
+
+def choose(tasks: list[str], tiers: list[str], names: list[str] | None) -> list[Problem]:
+    problems = [
+        Problem(task, **{"peer_seconds": {}, **json.loads(line)})
+        for task in tasks
+        for line in (ROOT / f"data/corpus/{task}.jsonl").read_text().splitlines()
+    ]
+    return [p for p in problems if (p.name in names if names else p.tier in tiers)]

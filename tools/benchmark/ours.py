@@ -1,0 +1,51 @@
+"""Runs weylgb."""
+
+import json
+import statistics
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+import answers
+import peers
+from corpus import Problem
+from process import FINISHED, Run, Runner
+
+# Short runs are noisy, so they are repeated until this much time is spent, and the median counts.
+REPEAT_SECONDS = 1.0
+MOST_REPEATS = 21
+
+
+@dataclass
+class Weylgb:
+    binary: Path
+    runner: Runner
+
+    def time(self, arguments: list[str], environment: dict[str, str] | None = None) -> Run:
+        runs: list[Run] = []
+        while len(runs) < MOST_REPEATS and sum(run.seconds for run in runs) < REPEAT_SECONDS:
+            runs.append(self.runner.run([str(self.binary), *arguments], None, environment))
+            if runs[-1].status != FINISHED:
+                return runs[-1]
+        seconds = statistics.median(run.seconds for run in runs)
+        return Run(FINISHED, seconds, max(run.mebibytes for run in runs), runs[-1].output)
+
+    def solve(
+        self, problem: Problem, *flags: str, environment: dict[str, str] | None = None
+    ) -> tuple[Run, Any]:
+        """The run, and its answer or None."""
+        if problem.task == "groebner":
+            given = [self.runner.file("input.m2", peers.macaulay2_ideal(problem))]
+        else:
+            given = ["--vars", ",".join(problem.variables), "--", *problem.input]
+        run = self.time([problem.task, "--to", "json", "--no-cache", *flags, *given], environment)
+        finished = run.status == FINISHED
+        return run, answers.of_result(json.loads(run.output), problem) if finished else None
+
+    def reduced_basis(self, generators: list[str], problem: Problem) -> list[str]:
+        """The peers give some generators of an annihilator. This makes them comparable."""
+        ideal = replace(problem, variables=problem.operator_variables())
+        path = self.runner.file("generators.m2", peers.macaulay2_ideal(ideal, generators))
+        run = self.runner.run([str(self.binary), "groebner", "--to", "json", "--no-cache", path])
+        basis: list[str] = json.loads(run.output)["basis"]
+        return basis

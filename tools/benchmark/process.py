@@ -1,0 +1,86 @@
+"""Runs one whole process under limits, and measures its time and peak memory."""
+
+import contextlib
+import os
+import resource
+import signal
+import subprocess
+import sys
+import time
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+
+FINISHED, STOPPED, FAILED = "finished", "stopped", "failed"
+
+
+@dataclass
+class Run:
+    status: str
+    seconds: float
+    mebibytes: float
+    output: str = ""
+
+
+def _limit_memory(gibibytes: int) -> None:
+    resource.setrlimit(resource.RLIMIT_AS, (gibibytes << 30, gibibytes << 30))
+
+
+def _measure(command: list[str], folder: Path, seconds: float, environment: dict[str, str]) -> Run:
+    with (folder / "stdout").open("wb") as stdout, (folder / "stderr").open("wb") as stderr:
+        start = time.perf_counter()
+        child = subprocess.Popen(
+            command,
+            stdin=subprocess.DEVNULL,
+            stdout=stdout,
+            stderr=stderr,
+            cwd=folder,
+            env=os.environ | environment,
+            start_new_session=True,
+        )
+
+    def stop(*_: object) -> None:
+        with contextlib.suppress(ProcessLookupError):
+            os.killpg(child.pid, signal.SIGKILL)
+
+    signal.signal(signal.SIGALRM, stop)
+    signal.setitimer(signal.ITIMER_REAL, seconds)
+    try:
+        _, child.returncode, usage = os.wait4(child.pid, 0)
+        elapsed = time.perf_counter() - start
+    except KeyboardInterrupt:
+        stop()
+        raise
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+    status = FINISHED if child.returncode == 0 else STOPPED if elapsed >= seconds else FAILED
+    unit = 1 if sys.platform == "darwin" else 1024
+    return Run(status, round(elapsed, 5), round(usage.ru_maxrss * unit / 2**20, 1))
+
+
+class Runner:
+    """A child's peak memory is never below that of its parent. So a small launcher is the parent,
+    and not this process, which grows as it reads answers."""
+
+    def __init__(self, folder: Path, seconds: float, gibibytes: int) -> None:
+        self.folder, self.seconds = folder, seconds
+        self._launcher = ProcessPoolExecutor(1, initializer=_limit_memory, initargs=(gibibytes,))
+        self._launcher.submit(os.getpid).result()
+
+    def run(
+        self,
+        command: list[str],
+        seconds: float | None = None,
+        environment: dict[str, str] | None = None,
+    ) -> Run:
+        arguments = (command, self.folder, seconds or self.seconds, environment or {})
+        run = self._launcher.submit(_measure, *arguments).result()
+        run.output = (self.folder / "stdout").read_text(errors="replace")
+        if run.status == FAILED:
+            complaint = (self.folder / "stderr").read_text(errors="replace").strip()
+            print(f"{command[0]} failed: {complaint[:300]}", file=sys.stderr)
+        return run
+
+    def file(self, name: str, text: str) -> str:
+        (self.folder / name).write_text(text)
+        return str(self.folder / name)

@@ -1,0 +1,123 @@
+"""The results as Markdown."""
+
+import os
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from process import FINISHED, STOPPED
+from ratios import fastest, geometric_mean, over_peers, speedup
+from suites import WRONG, Row
+
+BEGIN, END = "<!-- benchmark:begin -->", "<!-- benchmark:end -->"
+
+
+def table(title: str, heads: list[str], rows: Iterable[list[object]]) -> str:
+    cells = [["–" if cell is None else str(cell) for cell in row] for row in rows]
+    lines = [heads, ["---"] * len(heads), *cells]
+    return f"### {title}\n\n" + "".join(f"| {' | '.join(line)} |\n" for line in lines)
+
+
+def time(run: Row) -> str:
+    if run["status"] not in (FINISHED, STOPPED):
+        return str(run["status"])
+    seconds = run["seconds"]
+    text = f"{seconds:.2f} s" if seconds >= 0.9995 else f"{seconds * 1000:.3g} ms"
+    return f">{text}" if run["status"] == STOPPED else text
+
+
+def memory(run: Row) -> str:
+    return f"{run['mebibytes']:.0f} MiB"
+
+
+def by_task(rows: list[Row]) -> dict[str, list[Row]]:
+    return {r["task"]: [row for row in rows if row["task"] == r["task"]] for r in rows}
+
+
+def summary(rows: list[Row]) -> str:
+    lines: list[list[object]] = []
+    for task, group in by_task(rows).items():
+        ratios = [ratio for ratio in map(over_peers, group) if ratio]
+        count = f"{len(ratios)} of {len(group)}"
+        peak = max((row["weylgb"] for row in group), key=lambda run: float(run["mebibytes"]))
+        lines.append([task, count, geometric_mean(ratios), min(ratios, default=None), memory(peak)])
+    heads = ["Task", "Problems compared", "Geometric mean", "Worst ratio", "Our peak memory"]
+    return table("Against the fastest peer", heads, lines)
+
+
+def problems(rows: list[Row]) -> str:
+    lines: list[list[object]] = []
+    for row in rows:
+        best = fastest(row["peers"])
+        run = row["peers"].get(best)
+        peer = best if run and run["status"] == FINISHED else "none finished"
+        wrong = [f" ({name} is wrong)" for name, r in row["peers"].items() if r["status"] == WRONG]
+        ours = [row["task"], row["name"], time(row["weylgb"]), memory(row["weylgb"])]
+        theirs = [f"{peer}{''.join(wrong)}", run and time(run), run and memory(run)]
+        lines.append([*ours, *theirs, over_peers(row)])
+    heads = ["Task", "Problem", "weylgb", "Memory", "Fastest peer", "Time", "Memory", "Ratio"]
+    note = "\nA figure after > is a lower bound: the peer was stopped.\n"
+    return table("Each problem", heads, lines) + note
+
+
+def variants(title: str, rows: list[Row]) -> str:
+    """The geometric mean and the range of each variant's gain over the first."""
+    baseline, *others = rows[0]["runs"]
+    lines: list[list[object]] = []
+    for task, group in by_task(rows).items():
+        lines.append([task])
+        for name in others:
+            runs = [row["runs"] for row in group]
+            ratios = [r for run in runs if (r := speedup(run[name], run[baseline]))]
+            spread = (
+                f"{geometric_mean(ratios)} ({min(ratios)} to {max(ratios)})" if ratios else None
+            )
+            lines[-1].append(spread)
+    return table(title, ["Task", *(f"{name} against {baseline}" for name in others)], lines)
+
+
+def startup(runs: Row) -> str:
+    lines: list[list[object]] = [[name, time(run)] for name, run in runs.items()]
+    return table("The b-function of x² + y³", ["Call", "Whole process"], lines)
+
+
+def loading(result: Row) -> str:
+    terms, small, large = result["terms"], result["small"], result["large"]
+    ours = large["wgb to wgb"]
+    readers: list[list[object]] = [["weylgb, .wgb read and written again", time(ours), None]]
+    readers += [[name, time(run), speedup(ours, run)] for name, run in result["peers"].items()]
+    growth: list[list[object]] = [
+        [
+            name,
+            *(f"{time(run)}, {memory(run)}" for run in (a, large[name])),
+            speedup(a, large[name]),
+        ]
+        for name, a in small.items()
+    ]
+    heads = ["Conversion", f"{terms // 10:,} terms", f"{terms:,} terms", "Growth in time"]
+    first = table(f"Loading {terms:,} terms", ["Reader", "Time", "Ratio"], readers)
+    return f"{first}\n{table('Ten times the size', heads, growth)}"
+
+
+def render(results: dict[str, Any]) -> str:
+    parts = [f"Measured on {results['machine']}.\n"]
+    if rows := results.get("peers"):
+        parts += [summary(rows), problems(rows)]
+    parts += [variants(n.title(), results[n]) for n in ("kernels", "threads") if results.get(n)]
+    parts += [
+        show(results[show.__name__]) for show in (startup, loading) if show.__name__ in results
+    ]
+    return "\n".join(parts)
+
+
+def publish(text: str, picture: Path, page: Path) -> None:
+    """Replace what stands between the markers of the page."""
+    before, begin, rest = page.read_text().partition(BEGIN) if page.exists() else ("", "", "")
+    _, end, after = rest.partition(END)
+    if not (begin and end):
+        print(f"{page} has no {BEGIN} and {END}, so it is left alone", file=sys.stderr)
+        return
+    if picture.exists():
+        text = f"![Ratios to the fastest peer]({os.path.relpath(picture, page.parent)})\n\n{text}"
+    page.write_text(f"{before}{BEGIN}\n{text}{END}{after}")
