@@ -1,22 +1,33 @@
-//! Coefficient fields: the [`Field`] trait, the rationals and the prime fields.
+//! Coefficient fields: the [`Field`] trait, the rationals, prime fields, number fields and
+//! rational functions.
 
 mod axioms;
+mod functions;
+mod gcd;
+mod irreducible;
+mod multivariate;
+mod number;
 mod prime;
 mod rationals;
 mod residues;
 mod roots;
+#[cfg(test)]
+mod tests;
 mod univariate;
 
 use std::any::Any;
 use std::fmt::Debug;
 
 pub use axioms::check_axioms;
+pub use functions::{RationalFunction, RationalFunctions};
+pub(crate) use multivariate::{Exponents, Multivariate};
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;
+pub use number::{AlgebraicNumber, NumberField};
 pub use prime::PrimeField;
 pub use rationals::Rationals;
 pub(crate) use residues::{LANES, Residues};
-pub(crate) use roots::Roots;
+pub(crate) use roots::{Roots, roots_modulo_prime};
 pub(crate) use univariate::Univariate;
 
 use crate::{Error, Result};
@@ -86,6 +97,25 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
             return Some(numerator);
         }
         Some(self.multiply(&numerator, &self.inverse(&self.integer(q.denom()))?))
+    }
+
+    /// The names that [`format`](Self::format) uses for elements, such as parameters.
+    fn symbols(&self) -> &[String] {
+        &[]
+    }
+
+    /// The element that one of the [`symbols`](Self::symbols) stands for in text that is read.
+    fn symbol(&self, _name: &str) -> Option<Self::Element> {
+        None
+    }
+
+    /// The images of the elements under one ℚ-linear map to ℚ that takes 1 to 1, such as the first
+    /// coordinate in a basis that begins with 1. The map may depend on the list.
+    ///
+    /// It serves to find the rational roots of a polynomial. By default it knows only rational
+    /// numbers, and a b-function with other coefficients is refused.
+    fn project(&self, elements: &[Self::Element]) -> Option<Vec<BigRational>> {
+        elements.iter().map(|a| self.as_rational(a)).collect()
     }
 }
 

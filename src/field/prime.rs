@@ -53,6 +53,11 @@ impl PrimeField {
         rest.min(rest.wrapping_sub(self.prime))
     }
 
+    /// The integer nearest to zero that has this residue.
+    pub(crate) fn balanced(&self, a: u32) -> i64 {
+        i64::from(a) - if a > self.prime / 2 { i64::from(self.prime) } else { 0 }
+    }
+
     pub(crate) fn power(&self, mut base: u32, mut exponent: u64) -> u32 {
         let mut result = 1;
         while exponent > 0 {
@@ -105,7 +110,7 @@ impl Field for PrimeField {
 
     /// The residue nearest to zero, as Macaulay2 and Singular print it.
     fn format(&self, a: &u32) -> String {
-        if *a > self.prime / 2 { format!("-{}", self.prime - a) } else { a.to_string() }
+        self.balanced(*a).to_string()
     }
 
     fn as_rational(&self, _: &u32) -> Option<BigRational> {

@@ -6,8 +6,9 @@
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
+use super::irreducible::split;
 use super::{BigInt, BigRational, Field, PrimeField, Rationals, Residues, Univariate, specialize};
-use crate::Result;
+use crate::{Error, Result};
 
 /// The largest numerator and denominator of a root that is recognized modulo one prime. A random
 /// residue passes for such a fraction once in a hundred times.
@@ -25,10 +26,13 @@ impl<F: Field> Univariate<F> {
         let mut roots =
             self.remove(self.modular_image().map_or(Ok(Vec::new()), |image| small_roots(&image))?);
         if self.degree() > 0 && self.field().characteristic() == 0 {
-            let rational = self.map(&Rationals, |c| self.field().as_rational(c));
-            roots.extend(
-                self.remove(rational.map_or(Ok(Vec::new()), |rational| candidates(&rational))?),
-            );
+            let projection = self.projection().ok_or_else(|| {
+                Error::input(
+                    "cannot find the rational roots of a polynomial whose coefficients are not \
+                     rational: the field must implement Field::project",
+                )
+            })?;
+            roots.extend(self.remove(candidates(&projection)?));
         }
         roots.sort_by(|a, b| b.0.cmp(&a.0));
         Ok(roots)
@@ -52,12 +56,21 @@ impl<F: Field> Univariate<F> {
         if let Some(lanes) = specialize::<Univariate<Residues>>(self) {
             return lanes.map(&lanes.field().0[0], |c| Some(c[0]));
         }
-        let rational = self.map(&Rationals, |c| self.field().as_rational(c))?;
-        large_primes().find_map(|field| rational.map(&field, |c| field.rational(c)))
+        let rational = self.projection()?;
+        let image = |field: PrimeField| rational.map(&field, |c| field.rational(c));
+        match self.field().characteristic() {
+            0 => large_primes().find_map(image),
+            prime => image(PrimeField::new(prime).ok()?),
+        }
+    }
+
+    /// A monic polynomial over ℚ that has every rational root of this one.
+    fn projection(&self) -> Option<Univariate<Rationals>> {
+        Some(Univariate::new(&Rationals, self.field().project(self.coefficients())?))
     }
 }
 
-fn large_primes() -> impl Iterator<Item = PrimeField> {
+pub(super) fn large_primes() -> impl Iterator<Item = PrimeField> {
     (1 << 30..1 << 31).rev().filter_map(PrimeField::if_prime)
 }
 
@@ -81,35 +94,12 @@ fn fraction(residue: BigInt, modulus: &BigInt, height: &BigInt) -> Option<BigRat
 }
 
 /// The distinct roots of a monic polynomial modulo an odd prime.
-fn roots_modulo_prime(polynomial: &Univariate<PrimeField>) -> Result<Vec<u32>> {
+pub(crate) fn roots_modulo_prime(polynomial: &Univariate<PrimeField>) -> Result<Vec<u32>> {
     let field = polynomial.field();
-    // (s − shift)^exponent + constant, modulo `modulus`.
-    let power = |shift: u32, exponent: u32, constant: &Univariate<_>, modulus: &Univariate<_>| {
-        let power = (0..31).rev().fold(Univariate::one(field), |power, bit| {
-            let square = power.times(&power);
-            if exponent >> bit & 1 == 1 { square.times_linear(&shift) } else { square }
-                .divide(modulus)
-                .1
-        });
-        power.plus(constant)
-    };
-    let minus_one = Univariate::new(field, vec![field.small(-1)]);
-    let frobenius = power(0, field.prime(), &minus_one.times_linear(&0), polynomial);
-    let (mut roots, mut products) = (Vec::new(), vec![polynomial.gcd(&frobenius)?]);
-    let mut random = fastrand::Rng::with_seed(1);
-    while let Some(product) = products.pop() {
-        match product.degree() {
-            0 => {}
-            1 => roots.push(field.negate(&product.coefficients()[0])),
-            _ => {
-                let shift = random.u32(0..field.prime());
-                let squares =
-                    product.gcd(&power(shift, field.prime() / 2, &minus_one, &product))?;
-                products.extend([product.divide(&squares).0, squares]);
-            }
-        }
-    }
-    Ok(roots)
+    let identity = Univariate::linear(field, &0);
+    let frobenius = identity.power_modulo(&field.prime().into(), polynomial);
+    let factors = split(polynomial.gcd(&frobenius.plus(&identity.negated()))?, 1)?;
+    Ok(factors.iter().map(|factor| field.negate(&factor.coefficients()[0])).collect())
 }
 
 /// Fractions among which are all the rational roots: the simple roots modulo a prime, lifted by

@@ -1,5 +1,7 @@
 //! Dense polynomials in one variable.
 
+use num_bigint::BigUint;
+
 use super::{Field, invert};
 use crate::Result;
 
@@ -65,6 +67,15 @@ impl<F: Field> Univariate<F> {
         )
     }
 
+    pub fn negated(&self) -> Self {
+        Self::new(&self.field, self.coefficients.iter().map(|c| self.field.negate(c)).collect())
+    }
+
+    pub fn value(&self, at: &F::Element) -> F::Element {
+        let step = |sum, c| self.field.add(&self.field.multiply(&sum, at), c);
+        self.coefficients.iter().rev().fold(self.field.zero(), step)
+    }
+
     pub fn monic(&self) -> Result<Self> {
         match self.coefficients.last() {
             Some(lead) if *lead != self.field.one() => Ok(self.scaled(&invert(&self.field, lead)?)),
@@ -110,6 +121,34 @@ impl<F: Field> Univariate<F> {
             (a, b) = (b, rest);
         }
         Ok(a)
+    }
+
+    /// The steps of Euclid's algorithm on a monic polynomial and this one: monic remainders r of
+    /// falling degree, each with the t for which r ≡ t·`self` modulo `modulus`.
+    pub fn remainders(&self, modulus: &Self) -> impl Iterator<Item = (Self, Self)> {
+        let mut previous = (modulus.clone(), Self::new(&self.field, Vec::new()));
+        let mut current = (self.divide(modulus).1, Self::one(&self.field));
+        std::iter::from_fn(move || {
+            let inverse = self.field.inverse(current.0.coefficients.last()?)?;
+            let monic = (current.0.scaled(&inverse), current.1.scaled(&inverse));
+            let (quotient, rest) = previous.0.divide(&monic.0);
+            current = (rest, previous.1.plus(&quotient.negated().times(&monic.1)));
+            previous = monic.clone();
+            Some(monic)
+        })
+    }
+
+    /// The inverse modulo a monic polynomial, if the two are coprime.
+    pub fn inverse_modulo(&self, modulus: &Self) -> Option<Self> {
+        self.remainders(modulus).find(|(rest, _)| rest.degree() == 0).map(|(_, inverse)| inverse)
+    }
+
+    /// A power modulo a monic polynomial.
+    pub fn power_modulo(&self, exponent: &BigUint, modulus: &Self) -> Self {
+        (0..exponent.bits()).rev().fold(Self::one(&self.field), |power, bit| {
+            let square = power.times(&power);
+            if exponent.bit(bit) { self.times(&square) } else { square }.divide(modulus).1
+        })
     }
 
     pub fn derivative(&self) -> Self {
