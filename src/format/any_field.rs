@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 
 use crate::algebra::Space;
-use crate::field::{Field, PrimeField, Rationals};
+use crate::field::{BigInt, BigRational, Field, PrimeField, Rationals};
 
 /// A type that is generic over the field, such as `Space<F>`.
 pub(crate) trait Family {
@@ -79,5 +79,67 @@ pub(crate) type AnySpace = Any<Spaces>;
 impl<F: KnownField> From<Space<F>> for AnySpace {
     fn from(space: Space<F>) -> Self {
         F::wrap::<Spaces>(space)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Elements;
+
+impl Family for Elements {
+    type Over<F: Field> = F::Element;
+}
+
+/// The element of `field` that `any` holds.
+pub(crate) fn element_of<'a, F: KnownField>(_field: &F, any: &'a Any<Elements>) -> &'a F::Element {
+    F::peek(any).expect("an element stays with its field")
+}
+
+fn any_element<F: KnownField>(_field: &F, element: F::Element) -> Any<Elements> {
+    F::wrap::<Elements>(element)
+}
+
+/// A script may hold rings over several fields. Its reader computes in this one type, and so
+/// needs no code for each of them.
+impl Field for AnyField {
+    type Element = Any<Elements>;
+
+    fn characteristic(&self) -> u64 {
+        with_field!(self, f => f.characteristic())
+    }
+
+    fn integer(&self, n: &BigInt) -> Self::Element {
+        with_field!(self, f => any_element(f, f.integer(n)))
+    }
+
+    fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        with_field!(self, f => any_element(f, f.add(element_of(f, a), element_of(f, b))))
+    }
+
+    fn negate(&self, a: &Self::Element) -> Self::Element {
+        with_field!(self, f => any_element(f, f.negate(element_of(f, a))))
+    }
+
+    fn multiply(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        with_field!(self, f => any_element(f, f.multiply(element_of(f, a), element_of(f, b))))
+    }
+
+    fn inverse(&self, a: &Self::Element) -> Option<Self::Element> {
+        with_field!(self, f => f.inverse(element_of(f, a)).map(|inverse| any_element(f, inverse)))
+    }
+
+    fn format(&self, a: &Self::Element) -> String {
+        with_field!(self, f => f.format(element_of(f, a)))
+    }
+
+    fn as_rational(&self, a: &Self::Element) -> Option<BigRational> {
+        with_field!(self, f => f.as_rational(element_of(f, a)))
+    }
+
+    fn is_zero(&self, a: &Self::Element) -> bool {
+        with_field!(self, f => f.is_zero(element_of(f, a)))
+    }
+
+    fn rational(&self, q: &BigRational) -> Option<Self::Element> {
+        with_field!(self, f => f.rational(q).map(|image| any_element(f, image)))
     }
 }

@@ -135,6 +135,19 @@ impl Budget {
         self.copy(operator, at).map(|()| operator.negated())
     }
 
+    /// `a + b`, or `a - b` if `negated`.
+    pub fn sum<F: Field>(
+        &self,
+        a: &Operator<F>,
+        negated: bool,
+        b: &Operator<F>,
+        at: &str,
+    ) -> Outcome<Operator<F>> {
+        self.copy(a, at)?;
+        self.copy(b, at)?;
+        if negated { a.minus(b) } else { a.plus(b) }.at(at)
+    }
+
     pub fn product<F: Field>(
         &self,
         a: &Operator<F>,
@@ -157,7 +170,7 @@ impl Budget {
                 terms = terms.saturating_add(growth.fold(1, u64::saturating_mul));
             }
         }
-        self.spend(terms.saturating_mul(each), at)?;
+        self.spend(terms.saturating_mul(each).saturating_add(2), at)?;
         a.times(b).at(at)
     }
 

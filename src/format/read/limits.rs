@@ -42,6 +42,11 @@ impl Budget {
         Ok(())
     }
 
+    /// For work that turned out to cost more than was left.
+    pub fn exhaust(&self) {
+        self.0.set(0);
+    }
+
     /// Pays for a list of this many items.
     pub fn items(&self, count: usize, at: &str) -> Outcome<usize> {
         if count > MAX_ITEMS {

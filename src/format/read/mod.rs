@@ -4,19 +4,24 @@
 //! own evaluator. They share `arithmetic` and `sum`, which keep to the `limits`.
 
 mod arithmetic;
+mod dialect;
 mod encoding;
 mod flags;
 mod grammar;
 mod limits;
+mod macaulay2;
 mod operator;
 mod orders;
 mod precedence;
+mod script;
+mod singular;
 mod source;
 mod sum;
 mod token;
 mod tree;
 mod typed;
 
+pub(crate) use dialect::{Dialect, detect, read};
 pub(crate) use encoding::decode;
 pub(crate) use flags::{parse_field, parse_order};
 pub(crate) use operator::parse_list;

@@ -191,8 +191,7 @@ impl<'s, F: Field> Evaluator<'s, F> {
             (left, _, right) => (self.lift(left, at)?, self.lift(right, at)?),
         };
         Ok(Value::Operator(match link.operator {
-            "+" => left.plus(&right).at(at)?,
-            "-" => left.minus(&right).at(at)?,
+            "+" | "-" => budget.sum(&left, link.operator == "-", &right, at)?,
             "*" => budget.product(&left, &right, at)?,
             _ => budget.quotient(&left, &right, at)?,
         }))

@@ -1,6 +1,6 @@
 //! Monomial orders that are put together from blocks, as all three notations do it.
 
-use crate::order::{GradedLex, Lex, Matrix, MonomialOrder};
+use crate::order::{GradedLex, Lex, Matrix, MonomialOrder, Position};
 use crate::{Error, Result};
 
 /// The weight vectors so far, and the first variable that no block has taken.
@@ -26,8 +26,15 @@ impl OrderBuilder {
         self.variables - self.taken
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.rows.is_empty()
+    /// The order on free modules that compares components at this point.
+    pub fn position(&self, is_up: bool) -> Result<Position> {
+        Ok(match (self.left() == 0, self.rows.is_empty(), is_up) {
+            (true, _, true) => Position::TermOverPositionUp,
+            (true, _, false) => Position::TermOverPositionDown,
+            (_, true, true) => Position::PositionUpOverTerm,
+            (_, true, false) => Position::PositionDownOverTerm,
+            _ => return Err(Error::input("the order on components must come first or last")),
+        })
     }
 
     /// One weight vector, which starts at the first free variable and takes none.

@@ -14,7 +14,7 @@ const CONTEXT: usize = 60;
 
 /// A cause, and where it lies. Every piece of syntax is a slice of the source, so the address of
 /// that slice is its place.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Fault {
     address: usize,
     cause: Rc<str>,

@@ -1,0 +1,63 @@
+//! Telling the dialects apart, and reading either.
+
+use super::token::{Class, Notation, token};
+use super::{macaulay2, singular};
+use crate::format::document::Document;
+use crate::{Error, ErrorKind, Result};
+
+/// Ample for the deepest nesting that the limits allow. Only what is used takes memory.
+const STACK_BYTES: usize = 64 << 20;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Dialect {
+    Macaulay2,
+    Singular,
+}
+
+/// The rings and objects that a script leaves behind. `file` is its name in messages.
+pub(crate) fn read(text: &str, dialect: Dialect, file: &str) -> Result<Document> {
+    let read = || match dialect {
+        Dialect::Macaulay2 => macaulay2::read(text, file),
+        Dialect::Singular => singular::read(text, file),
+    };
+    std::thread::scope(|scope| {
+        let reader = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, read);
+        let reader = reader.map_err(|cause| {
+            Error::new(ErrorKind::Io, format!("cannot start a thread: {cause}"))
+        })?;
+        reader.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
+}
+
+/// The dialect of the first thing in `text` that only one of them can hold.
+pub(crate) fn detect(text: &str) -> Option<Dialect> {
+    if singular::is_written_ring(text) {
+        return Some(Dialect::Singular);
+    }
+    let (mut rest, mut before) = (text, ["", ""]);
+    loop {
+        rest = rest.trim_start();
+        if rest.starts_with("--") || rest.starts_with("-*") {
+            return Some(Dialect::Macaulay2);
+        }
+        if rest.starts_with("/*") || rest.starts_with("//") && before[1] != ")" {
+            return Some(Dialect::Singular);
+        }
+        let next;
+        (rest, next) = token(rest, Notation::Singular).ok()?;
+        match (before, next.text) {
+            _ if next.class == Class::End => return None,
+            ([_, "LIB" | "setring" | "proc" | "option"], _) => return Some(Dialect::Singular),
+            ([kind, _], "=" | ";") if kind == "ring" => return Some(Dialect::Singular),
+            (["poly" | "ideal" | "int" | "def", name], "=") if name != "=" => {
+                return Some(Dialect::Singular);
+            }
+            ([_, "QQ" | "ZZ"], "[" | "/")
+            | (_, "needsPackage" | "loadPackage" | "restart" | "makeWA" | "makeWeylAlgebra")
+            | ([_, "="], ">" | "ideal" | "matrix" | "frac" | "toField" | "QQ" | "GF") => {
+                return Some(Dialect::Macaulay2);
+            }
+            _ => before = [before[1], next.text],
+        }
+    }
+}

@@ -1,0 +1,208 @@
+//! The operators of Macaulay2, on values.
+
+use std::rc::Rc;
+
+use num_integer::Integer;
+use num_traits::Zero;
+
+use super::Script;
+use super::value::Value;
+use crate::format::document::Kind;
+use crate::format::read::arithmetic::exponent;
+use crate::format::read::flags::prime_field;
+use crate::format::read::script::{Element, QUOTIENT_RING, Ring};
+use crate::format::read::source::{At, Fault, Outcome, refuse, unknown_variable};
+use crate::format::read::tree::ADJACENT;
+
+impl<'a> Script<'a> {
+    pub(super) fn unary(&self, operator: &str, value: Value<'a>, at: &str) -> Outcome<Value<'a>> {
+        let budget = &self.reading.budget;
+        Ok(match (operator, value) {
+            ("+", value @ (Value::Integer(_) | Value::Rational(_) | Value::Element(_))) => value,
+            ("-", Value::Integer(n)) => Value::Integer(-n),
+            ("-", Value::Rational(q)) => Value::Rational(-q),
+            ("-", Value::Element(f)) => {
+                Value::Element(f.ring.element(budget.negative(&f.value, at)?))
+            }
+            ("-", Value::Grid(kind @ (Kind::Matrix | Kind::Vector), grid)) => {
+                Value::grid(kind, grid.negated(budget, at)?)
+            }
+            ("-", Value::Items('{', items)) => {
+                budget.items(items.values.len(), at)?;
+                let negatives = items.values.iter().map(|item| self.unary("-", item.clone(), at));
+                Value::list('{', negatives.collect::<Outcome<_>>()?, at)?
+            }
+            ("#", Value::Items('{' | '(', items)) => Value::Integer(items.values.len().into()),
+            (_, Value::Symbol(name)) => return Err(self.unknown(&name, at)),
+            (_, value) => {
+                return refuse(at, format!("cannot evaluate `{operator}` of {}", value.describe()));
+            }
+        })
+    }
+
+    /// `start` is the text that the left operand begins with, and `at` is the right operand.
+    pub(super) fn binary(
+        &mut self,
+        left: Value<'a>,
+        operator: &str,
+        right: Value<'a>,
+        (start, at): (&'a str, &'a str),
+    ) -> Outcome<Value<'a>> {
+        use Value::*;
+        let budget = &self.reading.budget;
+        let is_number = |value: &Value| matches!(value, Integer(_) | Rational(_));
+        let is_scalar = |value: &Value| is_number(value) || matches!(value, Element(_));
+        match (&left, operator, &right) {
+            (_, "+" | "-" | "*" | "/" | "//" | "%" | "^", _)
+                if is_number(&left) && is_number(&right) =>
+            {
+                self.numbers(&left, operator, &right, at)
+            }
+            (Element(f), "+" | "-" | "*", _) | (_, "+" | "-" | "*", Element(f))
+                if is_scalar(&left) && is_scalar(&right) =>
+            {
+                let (a, b) =
+                    (self.element(&left, &f.ring, start)?, self.element(&right, &f.ring, at)?);
+                a.combine(operator, &b, budget, at).map(Element)
+            }
+            (Element(f), "/" | "//", Integer(_) | Rational(_)) => {
+                f.combine("/", &self.element(&right, &f.ring, at)?, budget, at).map(Element)
+            }
+            (_, "/", Element(_)) if is_scalar(&left) => refuse(
+                at,
+                "division by a variable or a polynomial: only a nonzero number can divide",
+            ),
+            (Element(f), "^", Integer(n)) => {
+                Ok(Element(f.ring.element(budget.power(&f.value, exponent(n, at)?, at)?)))
+            }
+            (Element(_), "**", _) => {
+                refuse(at, "in Macaulay2, ** is the tensor product: a power is written with ^")
+            }
+            (_, "=>", _) => Value::list('=', vec![left, right], at),
+            (_, ADJACENT, Items('[' | 'm', items)) => {
+                self.polynomial_ring(&left, &items.values, at)
+            }
+            (_, ADJACENT, _) => self.call(&left, right, start),
+            (_, "..", _) => self.range(&left, &right, start),
+            (Integer(_), "..<", Integer(end)) => self.range(&left, &Integer(end - 1), start),
+            (Integer(_), ":", _) => {
+                let count = budget.items(left.small(start)?.max(0) as usize, start)?;
+                Value::list('(', vec![right; count], at)
+            }
+            (Items('{' | '(', _), "/", _) => self.apply(&left, &right, at),
+            (_, "\\", Items('{' | '(', _)) => self.apply(&right, &left, at),
+            (Items(a @ ('{' | '('), first), "|", Items(b, second)) if a == b => {
+                budget.items(first.values.len() + second.values.len(), at)?;
+                Value::list(*a, [&first.values[..], &second.values[..]].concat(), at)
+            }
+            (Symbol(zz), "/", Integer(p)) if &**zz == "ZZ" => {
+                prime_field(&p.to_string()).at(at).map(Field)
+            }
+            (Ring(_), "/", _) => refuse(start, QUOTIENT_RING),
+            (_, "_" | "#" | "_*", _) => self.subscript(&left, operator, &right, (start, at)),
+            (Symbol(name), _, _) => Err(self.unknown(name, start)),
+            (_, _, Symbol(name)) => Err(self.unknown(name, at)),
+            _ => self.matrix_operator(&left, operator, &right, at),
+        }
+    }
+
+    fn numbers(&self, left: &Value, operator: &str, right: &Value, at: &str) -> Outcome<Value<'a>> {
+        let (budget, [a, b]) =
+            (&self.reading.budget, [left, right].map(|n| n.number().unwrap_or_default()));
+        let integers = matches!((left, right), (Value::Integer(_), Value::Integer(_)));
+        let result = match operator {
+            "^" if matches!(right, Value::Integer(_)) => budget.number_power(&a, b.numer(), at)?,
+            "^" => return refuse(at, "an exponent must be an integer"),
+            "//" | "%" if b.is_zero() => return refuse(at, "division by zero"),
+            "//" | "%" if integers && b > Zero::zero() => {
+                budget.spend(a.numer().bits() * b.numer().bits() / 500_000, at)?;
+                let (quotient, remainder) = a.numer().div_mod_floor(b.numer());
+                if operator == "%" { remainder } else { quotient }.into()
+            }
+            "//" | "%" => return refuse(at, format!("`{operator}` needs a positive integer here")),
+            _ => budget.combine(&a, operator, &b, at)?,
+        };
+        let leaves_integers = operator == "/" || operator == "^" && b < Zero::zero();
+        Ok(match integers && !leaves_integers {
+            true => Value::Integer(result.to_integer()),
+            false => Value::Rational(result),
+        })
+    }
+
+    fn subscript(
+        &self,
+        left: &Value<'a>,
+        operator: &str,
+        right: &Value<'a>,
+        (start, at): (&str, &str),
+    ) -> Outcome<Value<'a>> {
+        use Value::*;
+        let within = |index: &Value, count: usize| match index.small(at)? {
+            index if (0..count as i64).contains(&index) => Ok(index as usize),
+            index => refuse(at, format!("the index {index} is not from 0 to {}", count as i64 - 1)),
+        };
+        match (left, operator, right) {
+            (Items('{' | '(', items), "_" | "#", Integer(_)) => {
+                Ok(items.values[within(right, items.values.len())?].clone())
+            }
+            (Integer(_) | Rational(_), "_", Ring(ring)) => {
+                self.element(left, ring, start).map(Element)
+            }
+            (Integer(_) | Rational(_), "_", Symbol(name)) => Err(self.unknown(name, at)),
+            (Symbol(_) | Element(_) | Text(_), "_", Ring(ring)) => {
+                let name = self.variable_name(left, start)?;
+                match ring.index(&name) {
+                    Some(index) => Ok(Element(ring.variable(index))),
+                    None => refuse(start, unknown_variable(&name, ring.names())),
+                }
+            }
+            (Symbol(base), "_", _) => self.names.value(&self.indexed(base, right, at)?),
+            (Ring(ring), "_", Integer(_)) => {
+                Ok(Element(ring.variable(within(right, ring.names().len())?)))
+            }
+            (Ring(ring), "_*", _) => self.list_of(ring, ring.variables().iter(), at),
+            (Grid(Kind::Ideal, ideal), "_*", _) => self.list_of(&ideal.ring, ideal.entries(), at),
+            (Grid(Kind::Ideal, ideal), "_", Integer(_)) => {
+                Ok(Element(ideal.element(0, within(right, ideal.columns.len())?)))
+            }
+            (Grid(Kind::Vector, vector), "_", Integer(_)) => {
+                Ok(Element(vector.element(within(right, vector.height)?, 0)))
+            }
+            (Grid(Kind::Matrix, matrix), "_", Items('(', place)) if place.values.len() == 2 => {
+                let row = within(&place.values[0], matrix.height)?;
+                Ok(Element(matrix.element(row, within(&place.values[1], matrix.columns.len())?)))
+            }
+            _ => Err(mismatch(left, operator, right, at)),
+        }
+    }
+
+    /// A number or a polynomial, as an element of `ring`.
+    pub(super) fn element(&self, value: &Value, ring: &Rc<Ring>, at: &str) -> Outcome<Element> {
+        match (value, value.number()) {
+            (Value::Element(f), _) if self.holds_numbers(&f.ring) => {
+                let value = ring.import(&f.value, &[], &self.reading.budget, at)?;
+                Ok(Element { ring: ring.clone(), value })
+            }
+            (Value::Element(f), _) => ring.require_same(&f.ring, at).map(|()| f.clone()),
+            (_, Some(q)) => ring.constant(&q, at),
+            (Value::Symbol(name), _) => Err(self.unknown(name, at)),
+            _ => refuse(at, format!("expected a polynomial, but found {}", value.describe())),
+        }
+    }
+
+    /// The reason why a symbol has no value.
+    pub(super) fn unknown(&self, name: &str, at: &str) -> Fault {
+        self.names.doubt().unwrap_or_else(|| {
+            let known = self.ring.as_ref().map_or(&[][..], |ring| ring.names());
+            Fault::new(
+                at.find(name).map_or(at, |start| &at[start..]),
+                unknown_variable(name, known),
+            )
+        })
+    }
+}
+
+pub fn mismatch(left: &Value, operator: &str, right: &Value, at: &str) -> Fault {
+    let (left, right) = (left.describe(), right.describe());
+    Fault::new(at, format!("cannot evaluate `{operator}` between {left} and {right}"))
+}

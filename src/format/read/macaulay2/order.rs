@@ -1,0 +1,117 @@
+//! The monomial order that the options of a Macaulay2 ring describe.
+
+use super::value::{Value, spliced};
+use crate::format::read::limits::Budget;
+use crate::format::read::orders::OrderBuilder;
+use crate::format::read::source::{At, Outcome, refuse};
+use crate::order::{GradedReverseLex, Matrix, Position};
+
+#[derive(Default)]
+pub struct Options<'v, 'a> {
+    /// `MonomialOrder`.
+    pub blocks: Option<&'v Value<'a>>,
+    pub weights: Option<&'v Value<'a>>,
+    pub degrees: Option<&'v Value<'a>>,
+    pub heft: Option<&'v Value<'a>>,
+    /// `Global => false`.
+    pub may_be_local: bool,
+}
+
+impl Options<'_, '_> {
+    pub fn build(
+        &self,
+        variables: usize,
+        budget: &Budget,
+        at: &str,
+    ) -> Outcome<(Matrix, Position)> {
+        let mut order = OrderBuilder::new(variables);
+        // GRevLex weighs each variable by its degree.
+        let grevlex = |order: &mut OrderBuilder, size: usize| match size {
+            0 => Ok(()),
+            _ if size > order.left() => order.block(size, GradedReverseLex).at(at),
+            _ => {
+                let degrees = self.degrees(variables, budget, at)?;
+                order.weighted(&degrees[order.taken()..][..size], GradedReverseLex).at(at)
+            }
+        };
+        if let Some(weights) = self.weights {
+            order.weights(&weights.integers(budget, at)?).at(at)?;
+        }
+        let mut position = None;
+        for block in spliced(self.blocks.map_or(&[], std::slice::from_ref), "({", budget, at)? {
+            let left = order.left();
+            match (block.symbol(), block.option()) {
+                (Some("GRevLex"), _) => grevlex(&mut order, left)?,
+                (Some("Lex"), _) => order.lex(left).at(at)?,
+                (Some("GLex"), _) => order.graded_lex(left).at(at)?,
+                (_, Some(("Lex", size))) => order.lex(size.count(at)?).at(at)?,
+                (_, Some(("GRevLex", size @ Value::Integer(_)))) => {
+                    grevlex(&mut order, size.count(at)?)?
+                }
+                (_, Some(("GRevLex", degrees))) => {
+                    order.weighted(&degrees.integers(budget, at)?, GradedReverseLex).at(at)?;
+                }
+                (_, Some(("Weights", weights))) => {
+                    order.weights(&weights.integers(budget, at)?).at(at)?
+                }
+                (_, Some(("Eliminate", size))) => {
+                    order.weights(&vec![1; size.count(at)?]).at(at)?
+                }
+                (_, Some(("ProductOrder", sizes))) => {
+                    for size in sizes.integers(budget, at)? {
+                        grevlex(&mut order, Value::Integer(size.into()).count(at)?)?;
+                    }
+                }
+                (_, Some(("MonomialSize", _))) => {}
+                (_, Some(("Position", direction))) if position.is_none() => {
+                    let Some(direction @ ("Up" | "Down")) = direction.symbol() else {
+                        return refuse(at, "Position is Up or Down");
+                    };
+                    position = Some(order.position(direction == "Up").at(at)?);
+                }
+                (Some(name @ ("RevLex" | "GroupLex" | "GroupRevLex" | "NCLex")), _)
+                | (_, Some((name @ ("RevLex" | "GroupLex" | "GroupRevLex" | "NCLex"), _))) => {
+                    return refuse(
+                        at,
+                        format!(
+                            "the order {name} is not admissible: local orders are not supported"
+                        ),
+                    );
+                }
+                _ if matches!(block, Value::Integer(_)) => grevlex(&mut order, block.count(at)?)?,
+                _ => {
+                    return refuse(
+                        at,
+                        "expected an order such as GRevLex, Lex, Weights => {...} or Eliminate n",
+                    );
+                }
+            }
+        }
+        let left = order.left();
+        grevlex(&mut order, left)?;
+        Ok((order.finish(), position.unwrap_or_default()))
+    }
+
+    /// The weight of each variable in GRevLex: its degree under the heft vector.
+    fn degrees(&self, variables: usize, budget: &Budget, at: &str) -> Outcome<Vec<i64>> {
+        let Some(degrees) = self.degrees else { return Ok(vec![1; variables]) };
+        let listed = spliced(degrees.items("{").unwrap_or_default(), "(", budget, at)?;
+        if listed.len() != variables {
+            return refuse(at, format!("Degrees must list {variables} degrees"));
+        }
+        let heft = self.heft.map_or(Ok(vec![1]), |heft| heft.integers(budget, at))?;
+        let weigh = |degree: &Value| {
+            let parts =
+                degree.small(at).map(|d| vec![d]).or_else(|_| degree.integers(budget, at))?;
+            let products = parts.iter().zip(&heft).map(|(d, h)| d * h);
+            match products.fold(0, i64::saturating_add) {
+                weight @ 1.. if parts.len() == heft.len() => Ok(weight),
+                _ => refuse(
+                    at,
+                    "GRevLex depends on these Degrees: give a Heft that makes each positive, or write GRevLex => {weights}",
+                ),
+            }
+        };
+        listed.into_iter().map(weigh).collect()
+    }
+}

@@ -1,0 +1,189 @@
+//! What code of Singular that is not evaluated might change, as far as its words tell.
+
+use rustc_hash::FxHashSet;
+
+use super::Script;
+use super::names::Binding;
+use super::value::{Type, Value};
+use crate::format::read::grammar::Grammar;
+use crate::format::read::source::{Fault, Outcome, refuse};
+use crate::format::read::token::{Class, Notation};
+
+/// Assigning to these changes no object.
+pub const SETTINGS: &[&str] = &[
+    "short",
+    "printlevel",
+    "echo",
+    "timer",
+    "rtimer",
+    "pagewidth",
+    "colmax",
+    "TRACE",
+    "voice",
+    "degBound",
+    "multBound",
+    "noether",
+];
+
+#[derive(Default)]
+struct Effects<'a> {
+    declared: Vec<(&'a str, Type)>,
+    assigned: Vec<&'a str>,
+    exported: Vec<&'a str>,
+    mentioned: Vec<&'a str>,
+    sets_ring: bool,
+    keeps_ring: bool,
+    /// A word that runs text which we cannot see.
+    runs_text: Option<&'a str>,
+}
+
+/// The text from the start of `first` to the end of `last`.
+pub fn between<'a>(text: &'a str, first: &str, last: &str) -> &'a str {
+    let offset = |part: &str| part.as_ptr().addr() - text.as_ptr().addr();
+    &text[offset(first)..offset(last) + last.len()]
+}
+
+/// Takes everything up to a `;` or a closed `{...}` outside all brackets.
+pub fn skip_statement<'a>(grammar: &mut Grammar<'a>, text: &'a str) -> Outcome<&'a str> {
+    let (first, mut open) = (grammar.next.text, Vec::new());
+    loop {
+        match grammar.next.class {
+            Class::Sign("(" | "{") => open.push(grammar.next.text),
+            Class::Sign(")" | "}") if open.pop().is_none() => return grammar.expected("`;`"),
+            Class::End => match open.pop() {
+                Some(bracket) => {
+                    return refuse(bracket, format!("this `{bracket}` is never closed"));
+                }
+                None => return grammar.expected("`;`"),
+            },
+            _ => {}
+        }
+        let last = grammar.advance()?;
+        if open.is_empty() && matches!(last.class, Class::Sign(";" | "}")) {
+            return Ok(between(text, first, last.text));
+        }
+    }
+}
+
+fn scan(code: &str) -> Outcome<Effects<'_>> {
+    let (mut grammar, mut effects) =
+        (Grammar::new(code, Notation::Singular, false)?, Effects::default());
+    // For each open bracket: the names since the statement began, and the word that led it.
+    let (mut outer, mut names, mut leader) = (Vec::new(), Vec::new(), "");
+    let mut starts_statement = true;
+    while !grammar.at_end() {
+        let token = grammar.advance()?;
+        match (token.class, token.text) {
+            (_, "execute" | "`" | "getdump" | "importfrom") => effects.runs_text = Some(token.text),
+            (_, "<") if starts_statement => effects.runs_text = Some(token.text),
+            (_, "setring" | "minpoly") => effects.sets_ring = true,
+            (_, "keepring") => effects.keeps_ring = true,
+            (_, "kill" | "export" | "exportto" | "attrib") => leader = token.text,
+            (Class::Name, word) if Type::named(word).is_some() => {
+                if grammar.next.class == Class::Name {
+                    effects.sets_ring |= matches!(word, "ring" | "qring");
+                    leader = word;
+                }
+            }
+            (Class::Name, name) => {
+                effects.mentioned.push(name);
+                match (leader, Type::named(leader)) {
+                    (_, Some(declared)) => effects.declared.push((name, declared)),
+                    ("kill" | "attrib", _) => effects.assigned.push(name),
+                    ("export" | "exportto", _) => effects.exported.push(name),
+                    _ => names.push(name),
+                }
+            }
+            (_, "(" | "[") => {
+                outer.push((std::mem::take(&mut names), leader));
+                leader = if Type::named(leader).is_some() { "" } else { leader };
+            }
+            (_, ")" | "]") => (names, leader) = outer.pop().unwrap_or_default(),
+            (_, "=" | "++" | "--") => {
+                effects.assigned.append(&mut names);
+                leader = "";
+            }
+            (_, ";" | "{" | "}") => (names, leader) = (Vec::new(), ""),
+            _ => {}
+        }
+        starts_statement = matches!(token.class, Class::Sign(";" | "{" | "}"));
+    }
+    Ok(effects)
+}
+
+impl<'a> Script<'a> {
+    /// Marks all that `code` might change with the reason why it is not known.
+    pub(super) fn give_up(&mut self, code: &'a str, fault: &Fault) {
+        let mut effects = scan(code).unwrap_or_default();
+        let moves = self.follow_calls(&mut effects) || effects.sets_ring;
+        for (at, declared) in effects.declared {
+            self.doubt(at, declared, moves, fault);
+        }
+        for at in effects.assigned.into_iter().filter(|name| !SETTINGS.contains(name)) {
+            self.doubt(at, Type::Def, moves, fault);
+        }
+        if let Some(word) = effects.runs_text {
+            let fault =
+                Fault::new(word, "this runs code that is not in the file, and may change anything");
+            self.names.doubt_everything(self.reading.tick(), &fault);
+            self.ring = self.ring.take().map(|_| Err(fault));
+        } else if effects.sets_ring || effects.keeps_ring {
+            self.ring = Some(Err(fault.clone()));
+        }
+    }
+
+    /// Adds what the script's own procedures do outside themselves, if `effects` mentions them.
+    /// Says whether they work in another ring.
+    fn follow_calls(&self, effects: &mut Effects<'a>) -> bool {
+        let (mut seen, mut moves) = (FxHashSet::default(), false);
+        while let Some(name) = effects.mentioned.pop() {
+            let found = self.names.find(name, None).filter(|_| seen.insert(name));
+            let Some((_, Binding { value: Ok(Value::Procedure(code)), .. })) = found else {
+                continue;
+            };
+            let inner =
+                self.reading.budget.spend(code.len() as u64 / 8, name).and_then(|()| scan(code));
+            let inner = inner.unwrap_or(Effects { runs_text: Some(name), ..Effects::default() });
+            let locals: FxHashSet<_> = inner.declared.iter().map(|(name, _)| *name).collect();
+            effects.assigned.extend(inner.assigned.iter().filter(|name| !locals.contains(*name)));
+            effects.assigned.extend(inner.exported);
+            effects.mentioned.extend(inner.mentioned);
+            effects.keeps_ring |= inner.keeps_ring;
+            effects.runs_text = effects.runs_text.or(inner.runs_text);
+            moves |= inner.sets_ring;
+        }
+        moves
+    }
+
+    /// With `anywhere`, the name may be that of any ring.
+    fn doubt(&mut self, at: &'a str, declared: Type, anywhere: bool, fault: &Fault) {
+        let (current, time) = (self.scope(), self.reading.tick());
+        let affects = |scope: Option<usize>| {
+            anywhere || current.is_none() || scope.is_none() || scope == current
+        };
+        let (seen, marked) = match self.reading.budget.afford(1, at) {
+            Ok(()) => self.names.doubt(at, time, fault, affects),
+            Err(_) => (0, 0),
+        };
+        if self.reading.budget.spend(seen as u64 + 1, at).is_err() {
+            self.reading.budget.exhaust();
+            self.names.doubt_everything(time, fault);
+        }
+        if marked == 0 {
+            let scope = current.filter(|_| declared.belongs_to_ring());
+            let value = Err(fault.clone());
+            self.names.set(
+                at,
+                scope,
+                Binding { declared, guess: declared.guess(), value, at, time },
+            );
+        }
+    }
+
+    /// As [`Self::give_up`], for the procedures that the right side of a declaration may call.
+    pub(super) fn give_up_calls(&mut self, code: &'a str, fault: &Fault) {
+        if let Some((_, right)) = code.split_once('=') {
+            self.give_up(right, fault);
+        }
+    }
+}

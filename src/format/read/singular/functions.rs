@@ -1,0 +1,184 @@
+//! The functions of Singular that declarations are made of.
+
+use super::Script;
+use super::value::{Type, Value};
+use crate::format::document::Kind::{self, Ideal, Matrix, Submodule, Vector};
+use crate::format::read::script::{Grid, Guess};
+use crate::format::read::source::{Outcome, excerpt, refuse};
+use crate::format::read::tree::{ADJACENT, Expression};
+
+const FUNCTIONS: &[&str] = &[
+    "bigint",
+    "det",
+    "freemodule",
+    "gen",
+    "ideal",
+    "int",
+    "intvec",
+    "matrix",
+    "maxideal",
+    "minor",
+    "module",
+    "nc_algebra",
+    "ncols",
+    "nrows",
+    "number",
+    "nvars",
+    "poly",
+    "transpose",
+    "var",
+    "vector",
+    "Weyl",
+];
+
+/// What a call of a well-known function gives.
+pub fn guess_result(call: &Expression) -> Guess {
+    match call.sides(ADJACENT).map_or("", |(function, _)| function.text) {
+        "Weyl" | "nc_algebra" | "makeWeyl" | "ring" | "opposite" | "envelope" | "Sannfs"
+        | "SannfsBM" | "SannfsOT" | "SannfsLOT" | "SannfsBFCT" | "Sannfslog" | "SannfsVar"
+        | "annfs" | "annfs0" | "annfs2" | "annfsBM" | "annfsOT" | "annfsLOT" | "annfsRB"
+        | "annfsBMI" | "annfsParamBM" | "annPoly" | "annRat" | "operatorBM" | "operatorModulo"
+        | "SDLoc" | "initialMalgrange" | "restrictionIdeal" | "restrictionModule"
+        | "integralIdeal" | "integralModule" | "weylSannfs" | "weylOperator" => Guess::Ring,
+        "bfct" | "bfctAnn" | "bfctSyz" | "bfctOneGB" | "bfctIdeal" | "bernsteinBM"
+        | "bernstein" | "checkRoot" | "dim" | "GKdim" | "vdim" | "mult" | "size"
+        | "isHolonomic" | "holonomicRank" | "factorize" | "ringlist" | "list" | "string"
+        | "res" | "mres" | "weylBfct" => Guess::Other,
+        "ideal" | "minor" | "twostd" | "radical" => Guess::Object(Kind::Ideal),
+        "syz" | "module" | "weylSyz" => Guess::Object(Kind::Submodule),
+        _ => Guess::Unknown,
+    }
+}
+
+impl<'a> Script<'a> {
+    /// `None` unless this is a function that we know.
+    pub(super) fn call(
+        &self,
+        name: &'a str,
+        arguments: &[Expression<'a>],
+    ) -> Option<Outcome<Value<'a>>> {
+        match (name, arguments) {
+            _ if !self.names.is_free(name, self.scope()) => None,
+            ("imap" | "fetch", [ring, object]) => Some(self.import(name, ring, object)),
+            _ if FUNCTIONS.contains(&name) => {
+                Some(self.values(arguments).and_then(|values| self.builtin(name, &values)))
+            }
+            _ => None,
+        }
+    }
+
+    /// `name` is also the place of the call.
+    fn builtin(&self, name: &'a str, arguments: &[Value<'a>]) -> Outcome<Value<'a>> {
+        let (budget, at) = (&self.reading.budget, name);
+        let count = |count: usize| Value::Int(count as i32);
+        Ok(match (name, arguments) {
+            ("matrix", [Value::Grid(Ideal | Submodule | Vector | Matrix, grid)]) => {
+                self.require_ordered(grid, at)?;
+                Value::grid(Matrix, Grid::beside(&grid.ring, &[grid], budget, at)?)
+            }
+            ("matrix", [Value::Grid(Ideal, ideal), height, width]) => Value::grid(
+                Matrix,
+                self.filled((height.positive(at)?, width.positive(at)?), ideal, at)?,
+            ),
+            ("matrix", [Value::Grid(Submodule | Matrix, grid), height, width]) => {
+                self.require_ordered(grid, at)?;
+                let shape = (height.positive(at)?, width.positive(at)?);
+                Value::grid(
+                    Matrix,
+                    Grid::tabulate(&grid.ring, shape, budget, at, |i, j| Ok(grid.get(i, j)))?,
+                )
+            }
+            ("ideal" | "module" | "intvec", _)
+            | ("poly" | "vector" | "number" | "bigint" | "int" | "matrix", [_]) => {
+                self.convert(Type::named(name).unwrap_or(Type::Other), arguments, (1, 1), at)?
+            }
+            ("gen", [index]) => {
+                let ring = self.ring(at)?;
+                budget.spend(index.positive(at)? as u64 / 8, at)?;
+                let mut entries = vec![ring.zero.clone(); index.positive(at)? - 1];
+                entries.push(ring.share(ring.space.one()));
+                self.vector(entries, at)?
+            }
+            ("var", [index]) => match (self.ring(at)?, index.positive(at)?) {
+                (ring, index) if index <= ring.names().len() => {
+                    Value::Element(ring.variable(index - 1))
+                }
+                _ => return refuse(at, "the ring has fewer variables"),
+            },
+            ("maxideal", [degree]) => {
+                let ring = self.ring(at)?;
+                budget.items(ring.names().len().pow(2), at)?;
+                let variables = Grid::row(&ring, ring.variables());
+                Value::grid(
+                    Ideal,
+                    match degree.positive(at)? {
+                        1 => variables,
+                        n => self.shuffled(variables.ideal_power(n as u32, budget, at)?, at),
+                    },
+                )
+            }
+            ("freemodule", [rank]) => {
+                let (one, rank) = (self.element(&Value::Int(1), at)?, rank.positive(at)?);
+                Value::grid(Submodule, Grid::diagonal(&one, (rank, rank), budget, at)?)
+            }
+            ("minor", [Value::Grid(Matrix, matrix), size]) => Value::grid(
+                Ideal,
+                self.shuffled(matrix.minors(size.positive(at)?, budget, at)?, at),
+            ),
+            ("det", [Value::Grid(Matrix, matrix)]) => {
+                Value::Element(matrix.determinant(budget, at)?)
+            }
+            ("transpose", [Value::Grid(kind @ (Matrix | Submodule), grid)])
+                if !grid.is_shuffled =>
+            {
+                Value::grid(*kind, grid.transposed(budget, at)?)
+            }
+            ("nvars", [Value::Ring(ring)]) => count(ring.names().len()),
+            ("nrows", [Value::Grid(Matrix | Submodule, grid)]) => count(grid.height),
+            ("ncols", [Value::Grid(Matrix | Submodule | Ideal, grid)]) if !grid.is_shuffled => {
+                count(grid.columns.len())
+            }
+            ("Weyl", [] | [Value::Int(0)]) => self.weyl(false, at)?,
+            ("Weyl", [Value::Int(_)]) => self.weyl(true, at)?,
+            ("nc_algebra", [factors, commutators]) => self.nc_algebra(factors, commutators, at)?,
+            _ => {
+                let given: Vec<_> = arguments.iter().take(5).map(Value::describe).collect();
+                return refuse(at, format!("cannot evaluate {name} of {}", given.join(" and ")));
+            }
+        })
+    }
+
+    /// `imap` matches variables by name, and `fetch` by position.
+    fn import(
+        &self,
+        function: &str,
+        source: &Expression<'a>,
+        object: &Expression<'a>,
+    ) -> Outcome<Value<'a>> {
+        let (at, budget) = (object.text, &self.reading.budget);
+        let (source, ring) = (self.value(source)?.ring(source.text)?, self.ring(at)?);
+        let names = self.spelled(object)?;
+        let found = names
+            .first()
+            .filter(|_| names.len() == 1)
+            .and_then(|name| self.names.find(name, Some(source.id)));
+        let Some((_, binding)) = found else {
+            return refuse(at, format!("that ring has no object named {}", excerpt(at)));
+        };
+        let places = match function {
+            "imap" => ring.places_by_name(&source),
+            _ => (0..source.names().len()).map(|i| (i < ring.names().len()).then_some(i)).collect(),
+        };
+        match binding.value? {
+            Value::Element(f) => {
+                let value = ring.import(&f.value, &places, budget, at)?;
+                Ok(Value::Element(super::super::script::Element { ring, value }))
+            }
+            Value::Grid(kind, grid) => Ok(Value::grid(
+                kind,
+                grid.map(&ring, budget, at, |entry| ring.import(entry, &places, budget, at))?,
+            )),
+            other => other.unexpected("a polynomial, an ideal, a module or a matrix", at),
+        }
+    }
+}
