@@ -4,6 +4,7 @@
 mod axioms;
 mod functions;
 mod gcd;
+mod integers;
 mod irreducible;
 mod multivariate;
 mod number;
@@ -20,6 +21,7 @@ use std::fmt::Debug;
 
 pub use axioms::check_axioms;
 pub use functions::{RationalFunction, RationalFunctions};
+pub(crate) use integers::Integers;
 pub(crate) use multivariate::{Exponents, Multivariate};
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;
@@ -27,7 +29,7 @@ pub use number::{AlgebraicNumber, NumberField};
 pub use prime::PrimeField;
 pub use rationals::Rationals;
 pub(crate) use residues::{LANES, Residues};
-pub(crate) use roots::{Roots, roots_modulo_prime};
+pub(crate) use roots::{Roots, large_primes, roots_modulo_prime};
 pub(crate) use univariate::Univariate;
 
 use crate::{Error, Result};

@@ -1,12 +1,17 @@
 //! The rational numbers.
 
+use dashu_int::IBig;
 use num_traits::Zero;
 
-use super::{BigInt, BigRational, Field};
+use super::{BigInt, BigRational, Field, Integers};
 
 /// The field ℚ.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Rationals;
+
+fn parts(q: &BigRational) -> [IBig; 2] {
+    [q.numer(), q.denom()].map(|n| Integers.integer(n))
+}
 
 impl Field for Rationals {
     type Element = BigRational;
@@ -24,7 +29,8 @@ impl Field for Rationals {
         if a.is_integer() && b.is_integer() {
             return BigRational::from_integer(a.numer() + b.numer());
         }
-        a + b
+        let ([a, b], [c, d]) = (parts(a), parts(b));
+        Integers.fraction(&(a * &d + c * &b), &(b * d))
     }
 
     fn negate(&self, a: &BigRational) -> BigRational {
@@ -35,7 +41,8 @@ impl Field for Rationals {
         if a.is_integer() && b.is_integer() {
             return BigRational::from_integer(a.numer() * b.numer());
         }
-        a * b
+        let ([a, b], [c, d]) = (parts(a), parts(b));
+        Integers.fraction(&(a * c), &(b * d))
     }
 
     fn inverse(&self, a: &BigRational) -> Option<BigRational> {

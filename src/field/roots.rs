@@ -70,7 +70,8 @@ impl<F: Field> Univariate<F> {
     }
 }
 
-pub(super) fn large_primes() -> impl Iterator<Item = PrimeField> {
+/// The 31-bit primes, from the largest down.
+pub(crate) fn large_primes() -> impl Iterator<Item = PrimeField> {
     (1 << 30..1 << 31).rev().filter_map(PrimeField::if_prime)
 }
 

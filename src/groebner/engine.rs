@@ -4,9 +4,9 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::f4::{self, Trace};
-use super::{GroebnerBasis, Plan};
+use super::{GroebnerBasis, Plan, proof};
 use crate::algebra::{Operator, Submodule};
-use crate::field::Field;
+use crate::field::{Field, generalize, specialize};
 use crate::{Context, Error, Result};
 
 /// The traces of all the bases that one run of an algorithm asked for, in order.
@@ -20,7 +20,8 @@ enum Mode<'a> {
 }
 
 /// Computes bases for one run of an algorithm, which must ask for them one after another.
-/// It can record them, or replay what a run over another field recorded.
+/// It can record them, or replay what a run over another field recorded. Whatever it does not
+/// replay is proved over the field of the module.
 pub(crate) struct Engine<'a> {
     context: &'a Context,
     mode: Mode<'a>,
@@ -67,7 +68,12 @@ impl<'a> Engine<'a> {
             module.generators().iter().filter(|g| !g.is_zero()).cloned().collect();
         let t0 = std::time::Instant::now();
         let basis = match &self.mode {
-            Mode::Plain => f4::basis(space, &generators, plan, None, context)?,
+            Mode::Plain => match (specialize(space), specialize::<Vec<_>>(&generators)) {
+                (Some(space), Some(generators)) => {
+                    generalize(proof::basis(space, generators, plan, context)?)
+                }
+                _ => f4::basis(space, &generators, plan, None, context)?,
+            },
             Mode::Recording(tape) => {
                 let mut trace = Trace::default();
                 let basis = f4::basis(space, &generators, plan, Some(&mut trace), context)?;

@@ -1,8 +1,8 @@
 //! The minimal polynomial of an operator modulo a submodule.
 
-use super::GroebnerBasis;
+use super::{GroebnerBasis, proof};
 use crate::algebra::Operator;
-use crate::field::{Field, Univariate, invert};
+use crate::field::{Field, Univariate, generalize, invert, specialize};
 use crate::{Context, Result};
 
 impl<F: Field> GroebnerBasis<F> {
@@ -16,6 +16,12 @@ impl<F: Field> GroebnerBasis<F> {
         start: &Operator<F>,
         context: &Context,
     ) -> Result<Univariate<F>> {
+        if let (Some(basis), Some(theta), Some(start)) =
+            (specialize(self), specialize(theta), specialize(start))
+            && let Some(polynomial) = proof::split_minimal_polynomial(basis, theta, start, context)?
+        {
+            return Ok(generalize(polynomial));
+        }
         let field = self.space().field();
         let mut reducer = self.reducer();
         // Monic normal forms of p(θ)·start with distinct leads, each with its p.

@@ -4,8 +4,10 @@ mod buchberger;
 mod engine;
 mod f4;
 mod homogenize;
+mod integral;
 mod kernel;
 mod minimal_polynomial;
+mod proof;
 
 use crate::algebra::{Grading, Operator, Space, Submodule, monomial};
 use crate::field::Field;

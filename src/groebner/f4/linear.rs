@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::recipe::Coefficients;
 use super::symbolic::{Pattern, RowPattern};
-use crate::field::{Field, invert};
+use crate::field::{Field, generalize, invert, specialize};
 use crate::groebner::kernel::{self, Batch, Pivots, Remainder, Row};
 use crate::{Context, Result};
 
@@ -44,6 +44,9 @@ pub fn solve<F: Field>(
     coefficients: &Coefficients<F>,
     context: &Context,
 ) -> Result<Outcome<F::Element>> {
+    if let Some(integers) = specialize(coefficients) {
+        return super::fraction_free::solve(task, pattern, integers, context).map(generalize);
+    }
     let fill = |row: &RowPattern| Row {
         columns: row.columns.clone(),
         coefficients: coefficients.get(&row.recipe),

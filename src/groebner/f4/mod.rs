@@ -4,6 +4,7 @@
 //! and reduces each part as one matrix. The parts are independent, and run in parallel.
 
 mod elements;
+mod fraction_free;
 mod linear;
 mod normal_form;
 mod packing;
@@ -16,7 +17,7 @@ mod trace;
 
 use super::Plan;
 use crate::algebra::{Grading, Operator, Space, Submodule};
-use crate::field::Field;
+use crate::field::{Field, Integers, Rationals, specialize};
 use crate::{Context, Result};
 pub(crate) use normal_form::Reducer;
 use run::Run;
@@ -44,6 +45,17 @@ pub(crate) fn basis<F: Field>(
     Ok(basis.into_iter().map(|(_, operator)| operator).collect())
 }
 
+/// Whether `basis` is a Gröbner basis of a module that contains `members`: whether those, and its
+/// critical pairs, all reduce to zero. No operator may be zero.
+pub(crate) fn is_basis_containing<F: Field>(
+    space: &Space<F>,
+    basis: &[Operator<F>],
+    members: &[Operator<F>],
+    context: &Context,
+) -> Result<bool> {
+    Run::new(space, members, &Plan::default(), false, context).is_finished_by(basis)
+}
+
 /// The indices of some generators that generate all of `module`.
 ///
 /// A generator is left out if those of lower degree, and earlier ones of its own, reduce it to
@@ -53,6 +65,11 @@ pub(crate) fn irredundant<F: Field>(
     degrees: &Grading,
     context: &Context,
 ) -> Result<Vec<usize>> {
+    if let Some(module) = specialize::<Submodule<Rationals>>(module) {
+        let space = module.space().over(Integers);
+        let numerators = super::integral::numerators(module.generators(), &space);
+        return irredundant(&Submodule::new(&space, numerators)?, degrees, context);
+    }
     let nonzero = module.generators().iter().enumerate().filter(|(_, g)| !g.is_zero());
     let (indices, generators): (Vec<usize>, Vec<_>) =
         nonzero.map(|(index, g)| (index, g.clone())).unzip();

@@ -91,6 +91,21 @@ impl<'a, F: Field> Run<'a, F> {
         Ok(survivors)
     }
 
+    /// Whether nothing would be left to find if a new run started from this basis.
+    pub fn is_finished_by(mut self, basis: &[Operator<F>]) -> Result<bool> {
+        self.gradings = Gradings::of(self.space, basis);
+        for operator in basis {
+            self.context.check()?;
+            self.pairs.insert(self.elements.push(operator.clone()), operator, 0);
+        }
+        self.elements.set_reducers(self.pairs.minimal());
+        let mut all = Vec::new();
+        while self.next_sugar().is_some() {
+            all.extend(self.pairs.select());
+        }
+        Ok(self.round(Task::Echelon, &self.requests(&all))?.0.is_empty())
+    }
+
     /// The elements that the plan keeps, with their tails reduced.
     pub fn reduced_basis(&mut self) -> Result<Vec<(u32, Operator<F>)>> {
         let wanted = self
