@@ -6,7 +6,7 @@ use std::path::Path;
 use super::Job;
 use crate::files::Contents;
 use crate::format::document::{Document, Kind};
-use crate::format::read;
+use crate::format::read::{self, Dialect};
 use crate::format::report::Report;
 use crate::format::write::Format;
 use crate::format::{json, wgb};
@@ -55,7 +55,7 @@ pub(super) fn load(
     path: &Path,
     from: Option<Format>,
     select: impl FnOnce(&Listing) -> Vec<usize>,
-    _: &Job,
+    job: &Job,
 ) -> Result<Source> {
     let file = label(path);
     let contents = fetch(path).map_err(|cause| match cause.kind() {
@@ -72,11 +72,20 @@ pub(super) fn load(
     let text = read::decode(contents.into_vec()).map_err(|error| error.at(&file))?;
     let is_json =
         text.trim_start().strip_prefix('{').is_some_and(|r| r.trim_start().starts_with('"'));
-    match format.or(is_json.then_some(Format::Json)) {
-        Some(Format::Json) => json::read(&text).map(Source::Stored).map_err(|e| e.at(&file)),
-        None | Some(Format::Text) => Ok(Source::Polynomials(text)),
-        Some(format) => Err(Error::input(format!("{file}: there is no reader for {format:?}"))),
-    }
+    let dialect = match format.or(is_json.then_some(Format::Json)) {
+        Some(Format::Json) => {
+            return json::read(&text).map(Source::Stored).map_err(|e| e.at(&file));
+        }
+        Some(Format::Macaulay2) => Some(Dialect::Macaulay2),
+        Some(Format::Singular) => Some(Dialect::Singular),
+        Some(Format::Text) => None,
+        Some(_) => return Err(Error::input(format!("{file}: LaTeX can be written, but not read"))),
+        None => read::detect(&text),
+    };
+    let Some(dialect) = dialect else { return Ok(Source::Polynomials(text)) };
+    let document = read::read(&text, dialect, &file)?;
+    document.warnings.iter().for_each(|warning| (job.warn)(warning));
+    Ok(Source::Script(document))
 }
 
 fn fetch(path: &Path) -> io::Result<Contents> {

@@ -73,7 +73,7 @@ impl Compute for Annihilator {
             let answer = polynomial(&value)
                 .and_then(|f| crate::annihilator(f, &self.power.options(), &job.context))
                 .map_err(Given::blame(&place))?;
-            let basis = Entry::object("basis", "Ann", span(answer.value.submodule().clone(), true));
+            let basis = Entry::object("basis", "AnnF", span(answer.value.submodule().clone(), true));
             Ok(Report::result(&answer, answer.value.space(), vec![basis]))
         })
     }

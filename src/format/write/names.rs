@@ -9,7 +9,7 @@ use super::joined;
 use crate::format::any_field::with_field;
 use crate::format::report::{Item, Report};
 
-/// The words that each system defines at its start; for Macaulay2, with Dmodules loaded.
+/// The words that each system has defined once its D-module packages are loaded.
 const MACAULAY2_WORDS: &str = include_str!("reserved/macaulay2.txt");
 const SINGULAR_WORDS: &str = include_str!("reserved/singular.txt");
 

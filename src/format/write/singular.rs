@@ -4,16 +4,12 @@ use super::names::Names;
 use super::order::{Block, blocks};
 use super::printed::{Printed, Sums};
 use super::{joined, verdict};
-use crate::algebra::Operator;
+use crate::algebra::{MAX_EXPONENT, Operator};
 use crate::format::any_field::{Any, with_field};
 use crate::format::document::{AnyValue, Kind};
 use crate::format::report::{Fact, Item, Report};
 use crate::order::Position;
 use crate::{Error, Result};
-
-/// Any ring of Singular multiplies monomials up to this degree. Beyond it, `L(..)` must ask for room.
-const DEFAULT_DEGREE: u64 = (1 << 15) - 1;
-const LARGEST_DEGREE: u64 = (1 << 30) - 1;
 
 pub(super) fn write(
     report: &Report,
@@ -21,23 +17,17 @@ pub(super) fn write(
     notices: &mut Vec<String>,
 ) -> Result<String> {
     let mut script = report.proved.map(|p| format!("// {}.\n", verdict(p))).unwrap_or_default();
-    let leaves = report.leaves();
-    let mut degrees = vec![0; report.rings.len()];
-    for leaf in &leaves {
-        if let Item::Object { ring, value } = &leaf.item {
-            degrees[*ring] = degree(value).max(degrees[*ring]);
-        }
-    }
-    for (index, degree) in degrees.into_iter().enumerate() {
-        script += &declare(report, index, degree, names)?;
+    for index in 0..report.rings.len() {
+        script += &declare(report, index, names)?;
     }
     let mut current = report.rings.len().saturating_sub(1);
-    for (leaf, name) in leaves.into_iter().zip(&names.leaves) {
+    for (leaf, name) in report.leaves().into_iter().zip(&names.leaves) {
         match &leaf.item {
             Item::Object { ring, value } => {
                 if std::mem::replace(&mut current, *ring) != *ring {
                     script += &format!("setring {};\n", names.rings[*ring]);
                 }
+                require_room(name, value)?;
                 let printed = Printed::new(value, &names.variables[*ring], Sums::Flat);
                 if printed.kind == Kind::Quotient {
                     script += &format!("// {name} holds the relations of a quotient module.\n");
@@ -59,14 +49,24 @@ pub(super) fn write(
     Ok(script)
 }
 
-fn degree(value: &AnyValue) -> u64 {
+/// Singular packs the exponents of a monomial into words, so more variables leave less room.
+fn require_room(name: &str, value: &AnyValue) -> Result<()> {
     with_field!(value, value => {
-        let terms = value.rows().iter().flat_map(Operator::terms);
-        terms.map(|term| term.exponents().iter().map(|&e| u64::from(e)).sum()).max().unwrap_or(0)
+        let room = match value.space().variables() {
+            ..=2 => MAX_EXPONENT,
+            3 => (1 << 19) - 1,
+            _ => (1 << 15) - 1,
+        };
+        match value.rows().iter().flat_map(Operator::terms).flat_map(|t| t.exponents()).max() {
+            Some(&exponent) if exponent > room => Err(Error::input(format!(
+                "Singular cannot express {name}: the exponent {exponent} is above its limit of {room}"
+            ))),
+            _ => Ok(()),
+        }
     })
 }
 
-fn declare(report: &Report, index: usize, degree: u64, names: &mut Names) -> Result<String> {
+fn declare(report: &Report, index: usize, names: &mut Names) -> Result<String> {
     let (ring, name) = (&report.rings[index], names.rings[index].clone());
     let (pairs, blocks) =
         with_field!(&ring.space, s => (s.algebra().pairs(), blocks(s, "Singular")?));
@@ -76,18 +76,12 @@ fn declare(report: &Report, index: usize, degree: u64, names: &mut Names) -> Res
             "Singular cannot express {name}, a ring with no variables"
         )));
     }
-    if degree > LARGEST_DEGREE {
-        return Err(Error::input(format!("Singular cannot express a term of degree {degree}")));
-    }
     let mut order: Vec<String> = blocks.iter().map(block).collect();
     match ring.position {
         Position::TermOverPositionUp => order.push("C".into()),
         Position::TermOverPositionDown => order.push("c".into()),
         Position::PositionUpOverTerm => order.insert(0, "C".into()),
         Position::PositionDownOverTerm => order.insert(0, "c".into()),
-    }
-    if degree > DEFAULT_DEGREE {
-        order.push(format!("L({})", 2 * degree));
     }
     let field = match &ring.space {
         Any::Rationals(_) => 0,
