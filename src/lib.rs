@@ -14,7 +14,11 @@ mod groebner;
 
 mod modular;
 
+mod module;
+
 mod dmodule;
+
+mod cohomology;
 
 mod files;
 
@@ -23,8 +27,13 @@ pub mod format;
 #[doc(hidden)]
 pub mod cli;
 
+pub use cohomology::{AtOrigin, local_cohomology, local_cohomology_at_origin, lyubeznik};
 pub use context::{Answer, Context};
-pub use dmodule::{BFunction, Options, Route, annihilator, bfunction};
+pub use dmodule::{
+    BFunction, Cohomology, Localization, Method, Options, Route, annihilator, annihilator_of_power,
+    bernstein_operator, bfunction, localize, restrict,
+};
 pub use error::{Error, ErrorKind, Result};
 pub use groebner::{GroebnerBasis, buchberger};
 pub use modular::{groebner, reduce};
+pub use module::{Info, StandardExpression, info, resolution, standard_expression, syzygies};

@@ -37,6 +37,14 @@ impl<F: Field> Submodule<F> {
         Self::new(&self.space, self.generators.iter().cloned().chain(more).collect())
     }
 
+    /// The generators with these indices.
+    pub(crate) fn select(&self, indices: &[usize]) -> Self {
+        Self {
+            space: self.space.clone(),
+            generators: indices.iter().map(|&i| self.generators[i].clone()).collect(),
+        }
+    }
+
     /// The images of the generators, which must lie in `target`.
     pub(crate) fn map<K: Field>(
         &self,

@@ -1,19 +1,20 @@
 //! The annihilator in D[s] of f^s, or of f^s ⊗ 1 in R[1/f, s]·f^s ⊗ D/L.
 
-use super::degrees::Degrees;
-use super::setting::{Setting, coordinates, derivatives, twisted};
+use super::localization::without_torsion;
+use super::setting::{Setting, coordinates, twisted};
 use super::{Options, Route};
 use crate::algebra::{Algebra, Commutator, Grading, Operator, Relation, Space, Submodule};
 use crate::field::Field;
 use crate::groebner::{Engine, GroebnerBasis, Plan, knob};
-use crate::modular::{Bundle, Problem, solve};
+use crate::modular::{Bundle, Problem, Steps};
 use crate::order::{GradedReverseLex, MonomialOrder, Weights};
 use crate::{Answer, Context, Error, Result};
 
 /// Ann(f^s), as its reduced basis in D[s] for grevlex on x₁..xₙ, ∂₁..∂ₙ, s.
 ///
 /// f is a nonzero polynomial over a field of characteristic 0. It may lie in a Weyl algebra,
-/// whose names for the derivatives are then kept.
+/// whose names for the derivatives are then kept. Of the options, this reads the route and the
+/// module.
 pub fn annihilator<F: Field>(
     f: &Operator<F>,
     options: &Options<F>,
@@ -22,13 +23,17 @@ pub fn annihilator<F: Field>(
     if options.route == Route::Noro {
         return Err(Error::input("Noro's route gives the b-function, but no annihilator"));
     }
-    let setting = Setting::new(f.space(), std::slice::from_ref(f))?;
-    let input = Bundle::of([setting.nonzero_polynomial(f)?.into(), derivatives(&setting.weyl)?]);
-    let answer = solve(&Annihilator(options.route), &input, context)?;
-    Ok(answer.map(|mut basis| GroebnerBasis::from_reduced(basis.modules.remove(0))))
+    Steps::answer(context, |steps| {
+        let input =
+            without_torsion(Setting::hypersurface(f, options, steps, context)?, steps, context)?;
+        let mut bases = steps.solve(&Annihilator(options.route), &input, context)?;
+        Ok(GroebnerBasis::from_reduced(bases.modules.remove(0)))
+    })
 }
 
-struct Annihilator(Route);
+/// From f and an L without f-torsion, the annihilator twice: as its basis for grevlex, and as
+/// generators in the space [`with_s`], from which other computations start.
+pub(super) struct Annihilator(pub Route);
 
 impl Problem for Annihilator {
     fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
@@ -37,45 +42,38 @@ impl Problem for Annihilator {
             Route::Oaku => oaku(f, ideal, engine)?,
             _ => briancon_maisonobe(f, ideal, engine)?,
         };
-        let space = Space::new(
-            f.space().field().clone(),
-            generators.space().algebra().clone(),
-            GradedReverseLex,
-        )?;
-        Ok(Bundle::of([engine.groebner(&generators.moved_to(&space))?.into_submodule()]))
+        let basis = engine.groebner(&generators.moved_to(&under_grevlex(generators.space())?))?;
+        Ok(Bundle::of([basis.into_submodule(), generators]))
     }
 }
 
-pub(super) fn unit_weight(variable: usize) -> Vec<i64> {
+pub(super) fn under_grevlex<F: Field>(ring: &Space<F>) -> Result<Space<F>> {
+    Space::new(ring.field().clone(), ring.algebra().clone(), GradedReverseLex)
+}
+
+fn unit_weight(variable: usize) -> Vec<i64> {
     (0..=variable).map(|v| i64::from(v == variable)).collect()
 }
 
-/// The order on D[s] in which these bases are small: the power of s first.
-fn s_first<F: Field>(f: &Operator<F>) -> impl MonomialOrder + use<F> {
-    let n = coordinates(f.space());
-    let degrees = Degrees::new(f);
-    let mut first = unit_weight(2 * n);
-    match knob("FIRST", 0) {
-        1 => first[n..].fill(1),
-        2 => first.fill(0),
-        3 => {
-            first[n..].fill(1);
-            first[2 * n] = 0
-        }
-        _ => {}
-    }
-    let second = match knob("SECOND", 0) {
-        1 => [degrees.weyl.clone(), vec![degrees.pair]].concat(),
-        2 => (0..2 * n).map(|i| i64::from(i >= n)).collect(),
-        3 => unit_weight(2 * n),
-        _ => vec![],
-    };
-    Weights::new(first, Weights::new(second, GradedReverseLex))
+/// The power of s first. Bases are far smaller in this order than in plain grevlex.
+fn s_first(n: usize) -> impl MonomialOrder {
+    let second = (0..2 * n).map(|i| i64::from(i >= n && knob("SECOND", 0) == 1)).collect();
+    Weights::new(unit_weight(2 * n), Weights::new(second, GradedReverseLex))
 }
 
 /// D[s], under the order in which annihilators are found.
-pub(super) fn with_s<F: Field>(f: &Operator<F>) -> Result<Space<F>> {
-    Space::new(f.space().field().clone(), f.space().algebra().extended("s")?, s_first(f))
+pub(super) fn with_s<F: Field>(weyl: &Space<F>) -> Result<Space<F>> {
+    Space::new(weyl.field().clone(), weyl.algebra().extended("s")?, s_first(coordinates(weyl)))
+}
+
+/// The ideal of D that an ideal of D[s] becomes at s = `value`.
+pub(super) fn specialized<F: Field>(
+    ideal: &Submodule<F>,
+    value: F::Element,
+    weyl: &Space<F>,
+) -> Result<Submodule<F>> {
+    let (s, value) = (weyl.variables(), ideal.space().constant(value));
+    ideal.map(weyl, |g| Ok(g.substituted(s, &value)?.moved_to(weyl)))
 }
 
 /// ⟨s + f·∂ₜ, φ(L)⟩ ∩ D[s], where φ(∂ᵢ) = ∂ᵢ + (∂f/∂xᵢ)·∂ₜ (Briançon and Maisonobe).
@@ -84,20 +82,27 @@ pub(crate) fn briancon_maisonobe<F: Field>(
     ideal: &Submodule<F>,
     engine: &Engine,
 ) -> Result<Submodule<F>> {
-    let target = with_s(f)?;
+    let target = with_s(f.space())?;
     let (s, dt) = (target.variables() - 1, target.variables());
     let algebra = target.algebra().extended("dt")?.with(Relation {
         x: dt,
         d: s,
         commutator: Commutator::Shift,
     })?;
-    let space =
-        Space::new(target.field().clone(), algebra, Weights::new(unit_weight(dt), s_first(f)))?;
+    let space = Space::new(
+        target.field().clone(),
+        algebra,
+        Weights::new(unit_weight(dt), s_first(coordinates(f.space()))),
+    )?;
     let euler = space.generator(s).plus(&f.moved_to(&space).times(&space.generator(dt))?)?;
     let generators = twisted(ideal, f, &space.generator(dt))?.plus([euler])?;
-    let Degrees { weyl, f: degree, pair } = Degrees::new(f);
-    let degrees =
-        [weyl, if knob("DEG", 1) == 0 { vec![1, 1] } else { vec![pair, pair - degree] }].concat();
+    // Under these degrees the generators are homogeneous if f and L are.
+    let (n, degree) = (coordinates(f.space()), f.degree(&vec![1; s]).unwrap_or(0).max(1));
+    let degrees = if knob("DEG", 1) == 0 {
+        vec![1; 2 * n + 2]
+    } else {
+        [vec![1; n], vec![degree; n], vec![degree + 1, 1]].concat()
+    };
     let plan = Plan {
         degrees: Some(Grading::unshifted(degrees)),
         eliminated_variables: vec![dt],
@@ -123,7 +128,7 @@ pub(super) fn oaku<F: Field>(
     ideal: &Submodule<F>,
     engine: &Engine,
 ) -> Result<Submodule<F>> {
-    let (target, field) = (with_s(f)?, f.space().field());
+    let (target, field) = (with_s(f.space())?, f.space().field());
     let [t, dt, u, v] = [0, 1, 2, 3].map(|i| f.space().variables() + i);
     let algebra = with_t(f.space().algebra())?.extended("u")?.extended("v")?;
     let eliminating = (0..=v).map(|i| i64::from(i >= u)).collect();

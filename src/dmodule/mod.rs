@@ -1,11 +1,27 @@
-//! D-module algorithms: annihilators and b-functions.
+//! D-module algorithms: annihilators, b-functions, localization and restriction.
 
 mod annihilator;
 mod bfunction;
-mod degrees;
+mod localization;
+mod operator;
 mod options;
+mod polynomial_in_s;
+mod power;
+mod presented;
+mod restriction;
 mod setting;
+mod strict_resolution;
+mod truncation;
 
 pub use annihilator::annihilator;
-pub use bfunction::{BFunction, bfunction};
-pub use options::{Options, Route};
+pub use bfunction::bfunction;
+pub use localization::{Localization, localize};
+pub(crate) use localization::{annihilator_of_element, localized};
+pub use operator::bernstein_operator;
+pub use options::{Method, Options, Route};
+pub use polynomial_in_s::BFunction;
+pub use power::annihilator_of_power;
+pub use presented::Cohomology;
+pub use restriction::restrict;
+pub(crate) use restriction::restricted;
+pub(crate) use setting::{Setting, coordinates, derivatives};

@@ -1,50 +1,40 @@
 //! The Weyl algebra in which the algorithms work, and the way into it from a user's ring.
 //!
-//! Inside this layer D has the variables x₁..xₙ, ∂₁..∂ₙ in that order, and other algebras add
-//! their variables after those.
+//! From this layer on, D has the variables x₁..xₙ, ∂₁..∂ₙ in that order, under grevlex. Other
+//! algebras add their variables after those.
 
+use super::Options;
 use crate::algebra::{Algebra, Operator, Space, Submodule};
-use crate::field::Field;
-use crate::order::GradedReverseLex;
-use crate::{Error, Result};
+use crate::field::{Field, require_characteristic_zero};
+use crate::groebner::Engine;
+use crate::modular::{Bundle, Problem, Steps};
+use crate::module::bernstein_size;
+use crate::order::{GradedReverseLex, Position};
+use crate::{Context, Error, Result};
 
 /// The standard D for a user's ring.
 pub(crate) struct Setting<F: Field> {
     pub weyl: Space<F>,
-    source: Algebra,
-    /// Where each variable of the source goes, if anywhere.
-    places: Vec<Option<usize>>,
 }
 
 impl<F: Field> Setting<F> {
     /// The coordinates are all variables of a polynomial ring. Of a Weyl algebra they are the x's
     /// of its pairs, and the central variables that occur in `polynomials`.
     pub fn new(ring: &Space<F>, polynomials: &[Operator<F>]) -> Result<Self> {
-        let characteristic = ring.field().characteristic();
-        if characteristic != 0 {
-            return Err(Error::input(format!(
-                "this needs a field of characteristic 0, not {characteristic}: D-modules behave differently in characteristic p"
-            )));
-        }
+        require_characteristic_zero(ring.field())?;
         let (source, pairs) = (ring.algebra(), ring.algebra().pairs());
         let derivative = |x| pairs.iter().find(|pair| pair.0 == x).map(|pair| pair.1);
-        let occurs =
-            |v| pairs.is_empty() || polynomials.iter().any(|f| f.space() == ring && f.involves(v));
+        let occurs = |v| pairs.is_empty() || polynomials.iter().any(|f| f.involves(v));
         let is_coordinate =
             |&v: &usize| derivative(v).is_some() || source.is_central(v) && occurs(v);
         let coordinates: Vec<usize> = (0..ring.variables()).filter(is_coordinate).collect();
 
         let n = coordinates.len();
-        let mut places = vec![None; ring.variables()];
         let mut names: Vec<String> =
             coordinates.iter().map(|&x| source.names()[x].clone()).collect();
         for (i, &x) in coordinates.iter().enumerate() {
-            places[x] = Some(i);
             names.push(match derivative(x) {
-                Some(d) => {
-                    places[d] = Some(n + i);
-                    source.names()[d].clone()
-                }
+                Some(d) => source.names()[d].clone(),
                 None => Algebra::fresh_name(
                     &[source.names(), &names].concat(),
                     &format!("d{}", names[i]),
@@ -52,60 +42,125 @@ impl<F: Field> Setting<F> {
             });
         }
         let algebra = Algebra::new(names, &(0..n).map(|i| (i, n + i)).collect::<Vec<_>>())?;
-        Ok(Self {
-            weyl: Space::new(ring.field().clone(), algebra, GradedReverseLex)?,
-            source: source.clone(),
-            places,
-        })
+        Ok(Self { weyl: Space::new(ring.field().clone(), algebra, GradedReverseLex)? })
     }
 
-    /// An element of a free module over the user's ring, in `target`, which is one over D.
-    pub fn element(&self, element: &Operator<F>, target: &Space<F>) -> Result<Operator<F>> {
-        if *element.space().algebra() != self.source || element.space().field() != target.field() {
-            return Err(Error::input("the operators differ in their field or algebra"));
-        }
-        if let Some(v) =
-            (0..self.places.len()).find(|&v| self.places[v].is_none() && element.involves(v))
-        {
-            let name = &self.source.names()[v];
+    /// The setting for some polynomials, and the ideal L of the module D/L that they act on.
+    pub fn with_module(
+        polynomials: &Submodule<F>,
+        options: &Options<F>,
+        steps: &Steps,
+        context: &Context,
+    ) -> Result<(Self, Submodule<F>)> {
+        let Some(ideal) = &options.module else {
+            let setting = Self::new(polynomials.space(), polynomials.generators())?;
+            let ideal = derivatives(&setting.weyl)?;
+            return Ok((setting, ideal));
+        };
+        if ideal.space().rank() != 1 {
+            let rank = ideal.space().rank();
             return Err(Error::input(format!(
-                "the variable {name} has no derivative, so this is not a module over a Weyl algebra"
+                "the module must be cyclic, D/L for an ideal L, but it has {rank} generators"
             )));
         }
-        Ok(element.map_terms(target, |term, monomial| {
-            let moves = self.places.iter().zip(term.exponents());
-            moves
-                .filter_map(|(place, &e)| Some(((*place)?, e)))
-                .for_each(|(place, e)| monomial[place] = e);
-            monomial[target.variables()] = term.component() as u32;
-            Some(term.coefficient().clone())
-        }))
+        let setting = Self::new(ideal.space(), &[])?;
+        let ideal = setting.holonomic(ideal, steps, context)?;
+        Ok((setting, ideal))
     }
 
-    /// Fails if a derivative occurs.
-    pub fn polynomial(&self, f: &Operator<F>) -> Result<Operator<F>> {
-        if f.space().rank() != 1 {
-            return Err(Error::input("a polynomial is needed here, not a vector"));
-        }
-        if let Some((_, d)) = self
-            .source
-            .pairs()
-            .into_iter()
-            .find(|&(_, d)| *f.space().algebra() == self.source && f.involves(d))
-        {
-            let name = &self.source.names()[d];
-            return Err(Error::input(format!(
-                "a polynomial is needed here, but the derivative {name} occurs"
-            )));
-        }
-        self.element(f, &self.weyl)
-    }
-
-    pub fn nonzero_polynomial(&self, f: &Operator<F>) -> Result<Operator<F>> {
+    /// A nonzero f in D, and the ideal L of the module D/L that it acts on.
+    pub fn hypersurface(
+        f: &Operator<F>,
+        options: &Options<F>,
+        steps: &Steps,
+        context: &Context,
+    ) -> Result<(Operator<F>, Submodule<F>)> {
         if f.is_zero() {
             return Err(Error::input("the polynomial is zero, and f^s needs a nonzero f"));
         }
-        self.polynomial(f)
+        let (setting, ideal) = Self::with_module(&f.clone().into(), options, steps, context)?;
+        Ok((setting.polynomials(&f.clone().into())?.into_generators().remove(0), ideal))
+    }
+
+    /// The same submodule over D, whose variables are found by name.
+    fn import(&self, module: &Submodule<F>) -> Result<Submodule<F>> {
+        if module.space().field() != self.weyl.field() {
+            return Err(Error::input("the inputs have different fields of coefficients"));
+        }
+        let mut moves = Vec::new();
+        for (v, name) in module.space().algebra().names().iter().enumerate() {
+            match self.weyl.algebra().names().iter().position(|known| known == name) {
+                Some(place) => moves.push((v, place)),
+                None if module.generators().iter().any(|g| g.involves(v)) => {
+                    return Err(Error::input(format!(
+                        "the variable {name} is not one of the paired variables of the Weyl algebra"
+                    )));
+                }
+                None => {}
+            }
+        }
+        let target = self.weyl.free_module(module.space().rank(), Position::default());
+        module.map(&target, |element| {
+            Ok(element.map_terms(&target, |term, monomial| {
+                moves.iter().for_each(|&(v, place)| monomial[place] = term.monomial[v]);
+                monomial[target.variables()] = term.component() as u32;
+                Some(term.coefficient().clone())
+            }))
+        })
+    }
+
+    /// The same polynomials in D. Fails if a derivative occurs.
+    pub fn polynomials(&self, polynomials: &Submodule<F>) -> Result<Submodule<F>> {
+        if polynomials.space().rank() != 1 {
+            return Err(Error::input("polynomials are needed here, not vectors"));
+        }
+        let refuse_derivatives = |ideal: &Submodule<F>| {
+            let algebra = ideal.space().algebra();
+            match algebra
+                .pairs()
+                .into_iter()
+                .find(|&(_, d)| ideal.generators().iter().any(|f| f.involves(d)))
+            {
+                Some((_, d)) => Err(Error::input(format!(
+                    "a polynomial is needed here, but the derivative {} occurs",
+                    algebra.names()[d]
+                ))),
+                None => Ok(()),
+            }
+        };
+        refuse_derivatives(polynomials)?;
+        let imported = self.import(polynomials)?;
+        refuse_derivatives(&imported)?;
+        Ok(imported)
+    }
+
+    /// The reduced basis over D of the relations of a module. Fails unless it is holonomic.
+    pub fn holonomic(
+        &self,
+        relations: &Submodule<F>,
+        steps: &Steps,
+        context: &Context,
+    ) -> Result<Submodule<F>> {
+        Ok(steps
+            .solve(&Holonomic, &Bundle::of([self.import(relations)?]), context)?
+            .modules
+            .remove(0))
+    }
+}
+
+struct Holonomic;
+
+impl Problem for Holonomic {
+    fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
+        let (basis, n) =
+            (engine.groebner(&input.modules[0])?, coordinates(input.modules[0].space()));
+        match bernstein_size(&basis, engine.context())? {
+            Some(size) if size.dimension > n => Err(Error::input(format!(
+                "the module is not holonomic: its dimension is {}, and that of a holonomic one is {n}",
+                size.dimension
+            ))),
+            _ => Ok(Bundle::of([basis.into_submodule()])),
+        }
     }
 }
 
@@ -114,14 +169,19 @@ pub(crate) fn coordinates<F: Field>(space: &Space<F>) -> usize {
     space.algebra().pairs().len()
 }
 
-/// The ideal (∂₁..∂ₙ), whose quotient is the polynomial ring.
+/// The ideal (∂₁..∂ₙ), as its reduced basis. Its quotient is the polynomial ring.
 pub(crate) fn derivatives<F: Field>(weyl: &Space<F>) -> Result<Submodule<F>> {
     let n = coordinates(weyl);
-    Submodule::new(weyl, (n..2 * n).map(|d| weyl.generator(d)).collect())
+    Submodule::new(weyl, (n..2 * n).rev().map(|d| weyl.generator(d)).collect())
+}
+
+/// Whether a reduced basis is that of (∂₁..∂ₙ).
+pub(super) fn is_polynomial_ring<F: Field>(ideal: &Submodule<F>) -> bool {
+    derivatives(ideal.space()).is_ok_and(|derivatives| derivatives == *ideal)
 }
 
 /// The image of an ideal of D under ∂ᵢ ↦ ∂ᵢ + (∂f/∂xᵢ)·`factor`, in the space of `factor`.
-pub(crate) fn twisted<F: Field>(
+pub(super) fn twisted<F: Field>(
     ideal: &Submodule<F>,
     f: &Operator<F>,
     factor: &Operator<F>,

@@ -121,6 +121,15 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
     }
 }
 
+pub(crate) fn require_characteristic_zero(field: &impl Field) -> Result<()> {
+    match field.characteristic() {
+        0 => Ok(()),
+        p => Err(Error::input(format!(
+            "this needs a field of characteristic 0, not {p}: D-modules behave differently in characteristic p"
+        ))),
+    }
+}
+
 /// The inverse of an element that the algorithm knows to be nonzero.
 pub(crate) fn invert<F: Field>(field: &F, a: &F::Element) -> Result<F::Element> {
     let inverse = field.inverse(a);

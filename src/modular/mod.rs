@@ -9,9 +9,11 @@ mod lift;
 mod primes;
 mod race;
 mod reconstruct;
+mod steps;
 
 pub use bases::{groebner, reduce};
 pub(crate) use bundle::Bundle;
+pub(crate) use steps::Steps;
 
 use crate::field::{Field, Rationals, generalize, specialize};
 use crate::groebner::Engine;

@@ -1,0 +1,117 @@
+//! H^i_m(H^k_I(M)) from the tensor product of the Čech complexes on the variables and on the
+//! generators of I (Walther).
+//!
+//! With ξ the differential of the first and φ that of the second, the module at (i, k) is
+//! (ker φ ∩ ξ⁻¹(im φ)) / (ξ(ker φ) + im φ).
+
+use rayon::prelude::*;
+
+use super::AtOrigin;
+use super::cech::{Cech, Term, union};
+use super::generators::{Generators, Product};
+use super::local::Question;
+use super::localizations::Localizations;
+use crate::algebra::Submodule;
+use crate::dmodule::coordinates;
+use crate::field::Field;
+use crate::groebner::Engine;
+use crate::modular::{Bundle, Problem, Steps};
+use crate::module::{bernstein_size, cycles, intersection, subquotient};
+use crate::{Context, Result};
+
+/// A term of the first complex and one of the second, each with its number.
+type Pair<'a> = ((usize, &'a Term), (usize, &'a Term));
+
+pub fn at_origin<F: Field>(
+    question: &Question<F>,
+    steps: &Steps,
+    context: &Context,
+) -> Result<Vec<AtOrigin>> {
+    let (ring, n) = (question.ideal.space(), coordinates(question.ideal.space()));
+    let variables = Submodule::new(ring, (0..n).map(|x| ring.generator(x)).collect())?;
+    let generators = Generators::as_given(
+        &variables.plus(question.ideal.generators().iter().cloned())?,
+        steps,
+        context,
+    )?;
+    let (outer, inner) =
+        (Cech::full(&generators.products[..n])?, Cech::full(&generators.products[n..])?);
+
+    let pairs = |i, k| -> Vec<Pair> {
+        outer.in_degree(i).flat_map(|a| inner.in_degree(k).map(move |b| (a, b))).collect()
+    };
+    let products = |i, k| -> Vec<Product> {
+        pairs(i, k).iter().map(|(a, b)| union(&a.1.product, &b.1.product)).collect()
+    };
+    let degrees = (0..=inner.length() as i64).filter(|&k| question.asks_for(k));
+    let places: Vec<(i64, i64)> =
+        degrees.flat_map(|k| (0..=n as i64).map(move |i| (i, k))).collect();
+    let needed =
+        places.iter().flat_map(|&(i, k)| (k - 1..=k + 1).flat_map(move |k| products(i, k)));
+    let terms = Localizations::new(&question.module, &generators.factors, needed, steps, context)?;
+
+    let map = |from: (i64, i64), to: (i64, i64)| {
+        let (sources, targets) = (pairs(from.0, from.1), pairs(to.0, to.1));
+        terms.matrix(&products(from.0, from.1), &products(to.0, to.1), |source, target| {
+            match (sources[source], targets[target]) {
+                ((a, b), (c, d)) if a.0 == c.0 => b.1.images.get(&d.0),
+                ((a, b), (c, d)) if b.0 == d.0 => a.1.images.get(&c.0),
+                _ => None,
+            }
+        })
+    };
+    let (phi, xi) = (|i, k| map((i, k), (i, k + 1)), |i, k| map((i, k), (i + 1, k)));
+    let relations = |i, k| terms.relations(&products(i, k));
+    let boundaries = |i, k| relations(i, k)?.plus(phi(i, k - 1)?.into_generators());
+    let modules = places.par_iter().with_max_len(1).map(|&(i, k)| {
+        let input = Bundle::of([
+            phi(i, k)?,
+            relations(i, k + 1)?,
+            xi(i, k)?,
+            boundaries(i + 1, k)?,
+            phi(i - 1, k)?,
+            relations(i - 1, k + 1)?,
+            xi(i - 1, k)?,
+            boundaries(i, k)?,
+        ]);
+        let copies = steps
+            .solve(&Copies, &input, &context.within(|| format!("H^{i}(H^{k})")))?
+            .numbers[0] as u64;
+        Ok(AtOrigin { i: i as usize, k: k as usize, copies })
+    });
+    Ok(modules
+        .collect::<Result<Vec<_>>>()?
+        .into_iter()
+        .filter(|module| module.copies > 0)
+        .collect())
+}
+
+/// The multiplicity of the module at one place, which counts its copies of D/(x₁..xₙ).
+struct Copies;
+
+impl Problem for Copies {
+    fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
+        let [
+            phi,
+            above,
+            xi,
+            next_boundaries,
+            previous_phi,
+            previous_above,
+            previous_xi,
+            boundaries,
+        ] = std::array::from_fn(|i| &input.modules[i]);
+        let closed = intersection(
+            &cycles(phi, above, engine)?,
+            &cycles(xi, next_boundaries, engine)?,
+            engine,
+        )?;
+        let space = boundaries.space();
+        let images = cycles(previous_phi, previous_above, engine)?
+            .map(space, |row| row.times_matrix(previous_xi.generators(), space))?;
+        let module =
+            subquotient(closed.submodule(), &boundaries.plus(images.into_generators())?, engine)?;
+        let copies = bernstein_size(&module, engine.context())?.map_or(0, |size| size.multiplicity);
+        Ok(Bundle { numbers: vec![copies as i64], modules: Vec::new() })
+    }
+}

@@ -1,0 +1,102 @@
+//! The modules H^i_m(H^k_I(R)) at the origin, and Lyubeznik numbers.
+//!
+//! Each is a sum of copies of D/(x₁..xₙ), and their number is the dimension of the restriction of
+//! H^k_I(R) to the origin in degree i − n.
+
+use rayon::prelude::*;
+
+use super::double_complex;
+use super::local::Question;
+use crate::algebra::{Operator, Submodule};
+use crate::dmodule::{Method, Options, coordinates, restricted};
+use crate::field::Field;
+use crate::modular::Steps;
+use crate::{Answer, Context, Error, Result};
+
+/// A nonzero module H^i_m(H^k_I(R)), for the maximal ideal m of the origin.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct AtOrigin {
+    /// The degree of the outer cohomology.
+    pub i: usize,
+    /// The degree of the inner cohomology.
+    pub k: usize,
+    /// How many copies of D/(x₁..xₙ) it is the sum of.
+    pub copies: u64,
+}
+
+/// The nonzero modules H^i_m(H^k_I(R)), ascending by k and then by i. This reads the options of
+/// [`local_cohomology`](crate::local_cohomology), in which the degree is k.
+pub fn local_cohomology_at_origin<F: Field>(
+    ideal: &Submodule<F>,
+    options: &Options<F>,
+    context: &Context,
+) -> Result<Answer<Vec<AtOrigin>>> {
+    Steps::answer(context, |steps| {
+        let question = Question::new(ideal, options, steps, context)?;
+        let modules = at_origin(&question, steps, context)?.into_iter();
+        Ok(modules
+            .map(|module| AtOrigin {
+                k: module.k - question.ambient_codimension as usize,
+                ..module
+            })
+            .collect())
+    })
+}
+
+fn at_origin<F: Field>(
+    question: &Question<F>,
+    steps: &Steps,
+    context: &Context,
+) -> Result<Vec<AtOrigin>> {
+    if question.method == Method::Walther {
+        return double_complex::at_origin(question, steps, context);
+    }
+    let all: Vec<usize> = (0..coordinates(question.ideal.space())).collect();
+    let restrictions =
+        question.modules(steps, context)?.into_par_iter().with_max_len(1).map(|module| {
+            let context = context.within(|| format!("restricting H^{}", module.degree()));
+            let spaces =
+                restricted(module.relations().submodule(), &all, steps, &context)?.into_iter();
+            let k = module.degree() as usize;
+            Ok(spaces
+                .map(|space| AtOrigin {
+                    i: (all.len() as i64 + space.degree()) as usize,
+                    k,
+                    copies: space.multiplicity(),
+                })
+                .collect())
+        });
+    Ok(restrictions.collect::<Result<Vec<Vec<_>>>>()?.concat())
+}
+
+/// The Lyubeznik table of R/I at the origin, which must lie in V(I): λ(i, j) in row i and column
+/// j, for i and j from 0 to the dimension of V(I) there. Of the options, this reads the method.
+pub fn lyubeznik<F: Field>(
+    ideal: &Submodule<F>,
+    options: &Options<F>,
+    context: &Context,
+) -> Result<Answer<Vec<Vec<u64>>>> {
+    Steps::answer(context, |steps| {
+        let question =
+            Question::new(ideal, &Options::default().with_method(options.method), steps, context)?;
+        let has_constant_term =
+            |f: &&Operator<F>| f.terms().any(|term| term.monomial.iter().all(|&e| e == 0));
+        if let Some(f) = question.ideal.generators().iter().find(has_constant_term) {
+            return Err(Error::input(format!(
+                "the variety misses the origin, where {f} does not vanish"
+            )));
+        }
+        let (n, modules) =
+            (coordinates(question.ideal.space()), at_origin(&question, steps, context)?);
+        // λ(d, d) is positive, and λ(i, j) vanishes unless i ≤ j ≤ d (Lyubeznik).
+        let dimension = modules.iter().map(|module| n - module.k).max().unwrap_or(0);
+        let entry = |i, j| {
+            modules
+                .iter()
+                .find(|module| (module.i, module.k + j) == (i, n))
+                .map_or(0, |module| module.copies)
+        };
+        Ok((0..=dimension).map(|i| (0..=dimension).map(|j| entry(i, j)).collect()).collect())
+    })
+}

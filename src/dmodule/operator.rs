@@ -1,0 +1,67 @@
+//! The Bernstein operator: P in D[s] with P·f^(s+1) = b(s)·f^s.
+
+use super::annihilator::Annihilator;
+use super::bfunction::BernsteinSato;
+use super::localization::without_torsion;
+use super::polynomial_in_s::unpack;
+use super::{BFunction, Options, Route, Setting};
+use crate::algebra::{Operator, Submodule};
+use crate::field::Field;
+use crate::groebner::Engine;
+use crate::modular::{Bundle, Problem, Steps};
+use crate::module::Graph;
+use crate::{Answer, Context, Error, Result};
+
+/// The b-function, and its operator in D[s], reduced modulo Ann(f^(s+1)) for grevlex.
+/// Of the options, this reads the route and the module.
+pub fn bernstein_operator<F: Field>(
+    f: &Operator<F>,
+    options: &Options<F>,
+    context: &Context,
+) -> Result<Answer<(BFunction<F>, Operator<F>)>> {
+    Steps::answer(context, |steps| {
+        let mut input =
+            without_torsion(Setting::hypersurface(f, options, steps, context)?, steps, context)?;
+        let route = if options.route == Route::Noro { Route::Automatic } else { options.route };
+        let mut annihilators = steps.solve(&Annihilator(route), &input, context)?.modules;
+        input.modules.push(annihilators.remove(1));
+        let b = unpack(&steps.solve(&BernsteinSato(options.route), &input, context)?)?;
+        input.modules.extend([annihilators.remove(0), b.polynomial().clone().into()]);
+        let operator = steps.solve(&Cofactor, &input, context)?.modules[0].generators()[0].clone();
+        Ok((b, operator))
+    })
+}
+
+/// Divides b by f modulo the annihilator. The input is f, L, the annihilator's generators, its
+/// basis for grevlex, and b.
+struct Cofactor;
+
+impl Problem for Cofactor {
+    fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
+        let [f, _, generators, basis, b] = [0, 1, 2, 3, 4].map(|i| &input.modules[i]);
+        let (space, s) = (generators.space(), generators.space().variables() - 1);
+        let b = b.generators()[0].map_terms(space, |term, monomial| {
+            monomial[s] = term.monomial[0];
+            Some(term.coefficient().clone())
+        });
+        let graph = Graph::new(f.moved_to(space).generators(), generators)?
+            .knowing(&shifted(generators)?)?;
+        let (remainder, operator) = graph.divide(&b, engine)?;
+        if !remainder.is_zero() {
+            return Err(Error::inconsistent("the b-function has no operator"));
+        }
+        let operator = operator.moved_to(basis.space());
+        Ok(Bundle::of([engine
+            .groebner(&shifted(basis)?)?
+            .reducer()
+            .normal_form(&operator, engine.context())?
+            .into()]))
+    }
+}
+
+/// The ideal at s + 1.
+fn shifted<F: Field>(ideal: &Submodule<F>) -> Result<Submodule<F>> {
+    let (space, s) = (ideal.space(), ideal.space().variables() - 1);
+    let next = space.generator(s).plus(&space.one())?;
+    ideal.map(space, |g| g.substituted(s, &next))
+}

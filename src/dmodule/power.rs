@@ -1,0 +1,49 @@
+//! The annihilator of fᵃ for a rational a (Kashiwara; Saito, Sturmfels and Takayama).
+//!
+//! Putting s = a in Ann(f^s) gives all of it unless b has a root among a − 1, a − 2, ... If the
+//! least such root is c, then it does for c, and fᵃ is fᵃ⁻ᶜ times fᶜ.
+
+use num_traits::{Signed, ToPrimitive};
+
+use super::annihilator::{Annihilator, specialized};
+use super::bfunction::BernsteinSato;
+use super::localization::{annihilator_of_element, without_torsion};
+use super::polynomial_in_s::unpack;
+use super::{Options, Route, Setting};
+use crate::algebra::{Operator, monomial};
+use crate::field::{BigRational, Field};
+use crate::groebner::GroebnerBasis;
+use crate::modular::Steps;
+use crate::{Answer, Context, Error, Result};
+
+/// Ann(f^`power`), as its reduced basis in D for grevlex on x₁..xₙ, ∂₁..∂ₙ.
+/// Of the options, this reads the route and the module.
+pub fn annihilator_of_power<F: Field>(
+    f: &Operator<F>,
+    power: &BigRational,
+    options: &Options<F>,
+    context: &Context,
+) -> Result<Answer<GroebnerBasis<F>>> {
+    Steps::answer(context, |steps| {
+        let mut input =
+            without_torsion(Setting::hypersurface(f, options, steps, context)?, steps, context)?;
+        let route = if options.route == Route::Noro { Route::Automatic } else { options.route };
+        input.modules.push(steps.solve(&Annihilator(route), &input, context)?.modules.remove(1));
+        let b = unpack(&steps.solve(&BernsteinSato(options.route), &input, context)?)?;
+
+        let gaps = b
+            .roots()
+            .iter()
+            .map(|(root, _)| power - root)
+            .filter(|gap| gap.is_integer() && gap.is_positive());
+        let gap = gaps.max().unwrap_or_default();
+        let f = &input.modules[0].generators()[0];
+        let least = f.space().field().rational(&(power - &gap));
+        let least = least
+            .ok_or_else(|| Error::inconsistent("a field of characteristic 0 lacks a fraction"))?;
+        let multiplier =
+            f.power(monomial::checked_exponent(gap.to_integer().to_u64().unwrap_or(u64::MAX))?)?;
+        let ideal = specialized(&input.modules[2], least, f.space())?;
+        annihilator_of_element(&multiplier, &ideal, steps, context).map(GroebnerBasis::from_reduced)
+    })
+}

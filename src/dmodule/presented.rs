@@ -1,0 +1,102 @@
+//! Holonomic modules as results: a small presentation, with its invariants.
+
+use super::coordinates;
+use crate::algebra::Submodule;
+use crate::field::Field;
+use crate::groebner::{Engine, GroebnerBasis};
+use crate::modular::Bundle;
+use crate::module::{bernstein_size, direct_sum, support_dimension};
+use crate::{Error, Result};
+
+/// One nonzero cohomology module of a complex, presented as Dʳ/N.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Cohomology<F: Field> {
+    degree: i64,
+    relations: GroebnerBasis<F>,
+    support_dimension: usize,
+    multiplicity: u64,
+}
+
+impl<F: Field> Cohomology<F> {
+    /// The cohomological degree.
+    pub fn degree(&self) -> i64 {
+        self.degree
+    }
+
+    /// N, for grevlex and then position. The rank of its space is the number of generators.
+    pub fn relations(&self) -> &GroebnerBasis<F> {
+        &self.relations
+    }
+
+    /// The dimension of the support.
+    pub fn support_dimension(&self) -> usize {
+        self.support_dimension
+    }
+
+    /// The multiplicity for the Bernstein filtration. With no variables it is the dimension.
+    pub fn multiplicity(&self) -> u64 {
+        self.multiplicity
+    }
+
+    pub(crate) fn shifted(self, by: i64) -> Self {
+        Self { degree: self.degree + by, ..self }
+    }
+
+    /// Adds a holonomic module to a bundle as its relations and three numbers, unless it is zero.
+    pub(crate) fn pack(
+        degree: i64,
+        relations: GroebnerBasis<F>,
+        bundle: &mut Bundle<F>,
+        engine: &Engine,
+    ) -> Result<()> {
+        let Some(size) = bernstein_size(&relations, engine.context())? else { return Ok(()) };
+        let (ring, n) = (relations.space().ring(), coordinates(relations.space()));
+        if size.dimension != n {
+            return Err(Error::inconsistent("a cohomology module is not holonomic"));
+        }
+        let support = support_dimension(relations.submodule(), engine)?.unwrap_or(0);
+        // A module that lives at the origin is a sum of copies of D/(x₁..xₙ) (Kashiwara).
+        let relations = if support == 0 && lives_at_origin(&relations, engine)? {
+            let point = Submodule::new(&ring, (0..n).map(|x| ring.generator(x)).collect())?;
+            engine.groebner(&direct_sum(&ring, &vec![&point; size.multiplicity as usize])?)?
+        } else {
+            relations
+        };
+        let multiplicity = size
+            .multiplicity
+            .try_into()
+            .map_err(|_| Error::limit("a multiplicity exceeds 2^63"))?;
+        bundle.numbers.extend([degree, support as i64, multiplicity]);
+        bundle.modules.push(relations.into_submodule());
+        Ok(())
+    }
+
+    pub(crate) fn unpack(bundle: Bundle<F>) -> Vec<Self> {
+        let modules =
+            bundle.numbers.chunks(3).zip(bundle.modules).map(|(numbers, relations)| Self {
+                degree: numbers[0],
+                relations: GroebnerBasis::from_reduced(relations),
+                support_dimension: numbers[1] as usize,
+                multiplicity: numbers[2] as u64,
+            });
+        modules.collect()
+    }
+}
+
+/// For a module with finite support: whether a power of each coordinate kills each generator.
+fn lives_at_origin<F: Field>(relations: &GroebnerBasis<F>, engine: &Engine) -> Result<bool> {
+    let (space, ring) = (relations.space(), relations.space().ring());
+    for (x, component) in
+        (0..coordinates(space)).flat_map(|x| (0..space.rank()).map(move |c| (x, c)))
+    {
+        let minimal = relations.minimal_polynomial(
+            &ring.generator(x),
+            &space.unit(component),
+            engine.context(),
+        )?;
+        if minimal.coefficients().iter().filter(|c| !space.field().is_zero(c)).count() > 1 {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}

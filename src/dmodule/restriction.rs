@@ -1,0 +1,158 @@
+//! The derived restriction of a holonomic module to x₁ = ... = x_c = 0 (Oaku and Takayama).
+//!
+//! It is D/(x₁D + ... + x_cD) tensored with a free resolution. Let xᵢ weigh −wᵢ and ∂ᵢ weigh wᵢ,
+//! and let b(θ), with θ = Σ wᵢxᵢ∂ᵢ, kill the part of weight 0 of the graded module. For a strict
+//! resolution, the part of weight k of that complex is exact unless b(k) = 0. So the complex can
+//! be cut to the weights between the integer roots of b, where it is free of finite rank over the
+//! Weyl algebra of the other variables.
+
+use super::polynomial_in_s::{integer_roots, solve_with_integer_roots};
+use super::strict_resolution::StrictResolution;
+use super::truncation::Truncation;
+use super::{Cohomology, Setting, coordinates};
+use crate::algebra::{Grading, Gradings, Operator, Space, Submodule};
+use crate::field::{Field, Univariate};
+use crate::groebner::{Engine, GroebnerBasis, Homogenization};
+use crate::modular::{Bundle, Problem, Steps};
+use crate::module::homology;
+use crate::order::Position;
+use crate::{Answer, Context, Error, Result};
+
+/// The nonzero cohomology of the derived restriction of the quotient by `relations`, which must
+/// be holonomic, to where the coordinates `along` vanish.
+///
+/// The degrees ascend from −c to 0. The modules are over the Weyl algebra of the other
+/// coordinates; if there are none, each is a vector space.
+pub fn restrict<F: Field>(
+    relations: &Submodule<F>,
+    along: &[impl AsRef<str>],
+    context: &Context,
+) -> Result<Answer<Vec<Cohomology<F>>>> {
+    let setting = Setting::new(relations.space(), &[])?;
+    let names = &setting.weyl.algebra().names()[..coordinates(&setting.weyl)];
+    let mut vanishing = Vec::new();
+    for name in along.iter().map(AsRef::as_ref) {
+        let index = names.iter().position(|known| known == name);
+        vanishing.push(index.ok_or_else(|| {
+            Error::input(format!("{name} is not one of the coordinates {}", names.join(", ")))
+        })?);
+    }
+    vanishing.sort_unstable();
+    vanishing.dedup();
+    Steps::answer(context, |steps| {
+        restricted(&setting.holonomic(relations, steps, context)?, &vanishing, steps, context)
+    })
+}
+
+/// The same, for a holonomic module over the standard D and ascending indices of coordinates.
+pub(crate) fn restricted<F: Field>(
+    relations: &Submodule<F>,
+    along: &[usize],
+    steps: &Steps,
+    context: &Context,
+) -> Result<Vec<Cohomology<F>>> {
+    let numbers =
+        std::iter::once(along.len()).chain(along.iter().copied()).map(|number| number as i64);
+    let input = Bundle { numbers: numbers.collect(), modules: vec![relations.clone()] };
+    Ok(Cohomology::unpack(solve_with_integer_roots(&Restrict, input, steps, context)?))
+}
+
+/// The input's numbers are c, the c coordinates, and any known roots of the b-function.
+struct Restrict;
+
+impl Problem for Restrict {
+    fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
+        let (relations, space) = (&input.modules[0], input.modules[0].space());
+        let (along, known_roots) = input.numbers[1..].split_at(input.numbers[0] as usize);
+        let along: Vec<usize> = along.iter().map(|&x| x as usize).collect();
+
+        let weights = weights(relations, &along);
+        let homogenization = Homogenization::new(space, &weights, vec![1; space.variables()])?;
+        let basis = homogenization.basis(relations, engine)?;
+        let (mut roots, rest) = integer_roots(indicial(&basis.moved_to(space), &weights, engine)?)?;
+        roots.extend(known_roots);
+
+        let mut answer = Bundle::of([]);
+        if let Some((&least, &greatest)) = roots.iter().min().zip(roots.iter().max()) {
+            let truncation = Truncation::new(space, &along, least..=greatest)?;
+            let mut resolution = StrictResolution::new(&basis, &homogenization, weights, engine)?;
+            let mut maps = vec![truncation.map(&resolution, space)?];
+            while maps.len() <= along.len() {
+                resolution = resolution.next(engine)?;
+                maps.push(truncation.map(&resolution, space)?);
+            }
+            for (i, module) in cohomology(&maps, engine)?.into_iter().enumerate().rev() {
+                Cohomology::pack(-(i as i64), module, &mut answer, engine)?;
+            }
+        }
+        answer.modules.push(rest);
+        Ok(answer)
+    }
+}
+
+/// Weights (−w, w) with w positive on `along` and zero elsewhere. Any will do, but if some make
+/// the relations homogeneous, the basis costs nothing and b has few roots.
+fn weights<F: Field>(relations: &Submodule<F>, along: &[usize]) -> Grading {
+    let n = coordinates(relations.space());
+    let mut gradings = Gradings::of(relations.space(), relations.generators());
+    (0..n).filter(|x| !along.contains(x)).for_each(|x| gradings.require_zero(|degrees| degrees[x]));
+    gradings.positive(&along.iter().map(|x| n + x).collect::<Vec<_>>()).unwrap_or_else(|| {
+        let w = (0..n).map(|x| i64::from(along.contains(&x)));
+        Grading::unshifted(w.clone().map(|w| -w).chain(w).collect())
+    })
+}
+
+/// The least b such that b(θ + its weight) kills each generator of the graded module.
+fn indicial<F: Field>(
+    basis: &Submodule<F>,
+    weights: &Grading,
+    engine: &Engine,
+) -> Result<Univariate<F>> {
+    let (space, ring, field, n) =
+        (basis.space(), basis.space().ring(), basis.space().field(), coordinates(basis.space()));
+    let initial =
+        GroebnerBasis::from_reduced(basis.map(space, |g| weights.initial_form(g).monic())?);
+    let euler = (0..n).map(|x| {
+        Ok(ring
+            .generator(x)
+            .times(&ring.generator(n + x))?
+            .scaled(&field.small(weights.variables[n + x])))
+    });
+    let theta = Operator::sum(&ring, euler.collect::<Result<Vec<_>>>()?)?;
+    (0..space.rank()).try_fold(Univariate::one(field), |lcm, component| {
+        let shifted = theta.plus(&ring.constant(field.small(weights.shift(component))))?;
+        let minimal =
+            initial.minimal_polynomial(&shifted, &space.unit(component), engine.context())?;
+        Ok(lcm.times(&minimal.divide(&lcm.gcd(&minimal)?).0))
+    })
+}
+
+/// The cohomology at the target of each map, for maps between free modules in which each ends
+/// where the one before it starts.
+fn cohomology<F: Field>(maps: &[Submodule<F>], engine: &Engine) -> Result<Vec<GroebnerBasis<F>>> {
+    let zero = |space: &Space<F>| Submodule::new(space, Vec::new());
+    if maps[0].space().variables() == 0 {
+        let mut rank_out = 0;
+        let spaces = maps.iter().map(|incoming| {
+            let rank_in = engine.groebner(incoming)?.generators().len();
+            let dimension = incoming
+                .space()
+                .rank()
+                .checked_sub(rank_in + std::mem::replace(&mut rank_out, rank_in));
+            let dimension = dimension
+                .ok_or_else(|| Error::inconsistent("the restricted maps are no complex"))?;
+            Ok(GroebnerBasis::from_reduced(zero(
+                &incoming.space().free_module(dimension, Position::default()),
+            )?))
+        });
+        return spaces.collect();
+    }
+    let end = zero(maps[0].space())?;
+    let outgoing = std::iter::once(&end).chain(maps);
+    maps.iter()
+        .zip(outgoing)
+        .map(|(incoming, outgoing)| {
+            homology(incoming, &zero(incoming.space())?, outgoing, &zero(outgoing.space())?, engine)
+        })
+        .collect()
+}

@@ -1,0 +1,183 @@
+//! The invariants of a module Dʳ/N that its leading terms show.
+
+use super::staircase::{Measure, combined, measure};
+use super::{direct_sum, preimage};
+use crate::algebra::{Algebra, Grading, Operator, Space, Submodule, monomial};
+use crate::field::{Field, require_characteristic_zero};
+use crate::groebner::{Engine, GroebnerBasis};
+use crate::modular::{Bundle, Problem, solve};
+use crate::order::{GradedReverseLex, Position, Weights};
+use crate::{Answer, Context, Error, Result};
+
+/// The dimension and the multiplicity of a nonzero module.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Size {
+    pub dimension: usize,
+    pub multiplicity: u64,
+}
+
+/// The measure of Dʳ modulo the leading terms of `basis`, as far as `part` keeps them.
+fn measure_leads<F: Field>(
+    basis: &GroebnerBasis<F>,
+    part: impl Fn(&[u32]) -> Option<Vec<u32>>,
+    context: &Context,
+) -> Result<Measure> {
+    let mut ideals = vec![Vec::new(); basis.space().rank()];
+    for element in basis.generators() {
+        ideals[monomial::component(element.lead())]
+            .extend(part(monomial::exponents(element.lead())));
+    }
+    ideals.into_iter().try_fold(None, |total, ideal| combined(total, measure(ideal, context)?))
+}
+
+/// The size for the Bernstein filtration, or `None` for the zero module. The order of `basis`
+/// must compare total degrees first. Over a polynomial ring this is the usual dimension and degree.
+pub(crate) fn bernstein_size<F: Field>(
+    basis: &GroebnerBasis<F>,
+    context: &Context,
+) -> Result<Option<Size>> {
+    let measure = measure_leads(basis, |lead| Some(lead.to_vec()), context)?;
+    Ok(measure.map(|(codimension, multiplicity)| Size {
+        dimension: basis.space().variables() - codimension,
+        multiplicity,
+    }))
+}
+
+/// 1 for each derivative and 0 for each other variable.
+fn order_weights(algebra: &Algebra) -> Vec<i64> {
+    let mut weights = vec![0; algebra.names().len()];
+    algebra.pairs().into_iter().for_each(|(_, d)| weights[d] = 1);
+    weights
+}
+
+/// A basis for `weights`, then grevlex, then position.
+fn basis_for<F: Field>(
+    module: &Submodule<F>,
+    weights: Vec<i64>,
+    engine: &Engine,
+) -> Result<GroebnerBasis<F>> {
+    let space = module.space();
+    let ring = Space::new(
+        space.field().clone(),
+        space.algebra().clone(),
+        Weights::new(weights, GradedReverseLex),
+    )?;
+    engine.groebner(&module.moved_to(&ring.free_module(space.rank(), Position::default())))
+}
+
+/// The dimension of the support of a module, or `None` if it is zero. The support is that of the
+/// R-module that the generators span, whose relations are those without derivatives.
+pub(crate) fn support_dimension<F: Field>(
+    relations: &Submodule<F>,
+    engine: &Engine,
+) -> Result<Option<usize>> {
+    let (algebra, weights) =
+        (relations.space().algebra(), order_weights(relations.space().algebra()));
+    let basis = basis_for(relations, weights.clone(), engine)?;
+    let without_derivatives = |lead: &[u32]| {
+        lead.iter().zip(&weights).all(|(&e, &w)| e == 0 || w == 0).then(|| lead.to_vec())
+    };
+    let measure = measure_leads(&basis, without_derivatives, engine.context())?;
+    Ok(measure.map(|(codimension, _)| algebra.names().len() - algebra.pairs().len() - codimension))
+}
+
+/// What [`info`] finds out about a module Dʳ/N.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Info<F: Field> {
+    size: Option<Size>,
+    is_holonomic: bool,
+    rank: Option<u64>,
+    characteristic_ideal: GroebnerBasis<F>,
+}
+
+impl<F: Field> Info<F> {
+    /// The Gelfand-Kirillov dimension, or `None` for the zero module.
+    pub fn dimension(&self) -> Option<usize> {
+        self.size.map(|size| size.dimension)
+    }
+
+    /// The multiplicity for the Bernstein filtration, in which every variable has degree 1.
+    pub fn multiplicity(&self) -> u64 {
+        self.size.map_or(0, |size| size.multiplicity)
+    }
+
+    /// Whether the dimension is at most the number of Weyl pairs.
+    pub fn is_holonomic(&self) -> bool {
+        self.is_holonomic
+    }
+
+    /// The dimension over the rational functions in all but the derivatives, if it is finite.
+    pub fn rank(&self) -> Option<u64> {
+        self.rank
+    }
+
+    /// The annihilator of the graded module for the order filtration. Each derivative's name
+    /// stands for its symbol.
+    pub fn characteristic_ideal(&self) -> &GroebnerBasis<F> {
+        &self.characteristic_ideal
+    }
+}
+
+struct Invariants;
+
+impl Problem for Invariants {
+    /// The numbers are the dimension, the multiplicity and the rank, with −1 for none.
+    fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
+        let (module, context) = (&input.modules[0], engine.context());
+        let (space, weights) = (module.space(), order_weights(module.space().algebra()));
+        let bernstein = basis_for(module, Vec::new(), engine)?;
+        let size = bernstein_size(&bernstein, context)?;
+
+        let by_order = basis_for(bernstein.submodule(), weights.clone(), engine)?;
+        let derivatives =
+            |lead: &[u32]| Some(lead.iter().zip(&weights).map(|(&e, &w)| e * w as u32).collect());
+        let rank = match measure_leads(&by_order, derivatives, context)? {
+            None => Some(0),
+            Some((codimension, degree)) => {
+                (codimension == space.algebra().pairs().len()).then_some(degree)
+            }
+        };
+
+        let ring = Space::new(
+            space.field().clone(),
+            Algebra::new(space.algebra().names(), &[])?,
+            GradedReverseLex,
+        )?;
+        let (free, order) =
+            (ring.free_module(space.rank(), Position::default()), Grading::unshifted(weights));
+        let symbols =
+            by_order.submodule().map(&free, |g| Ok(order.initial_form(g).moved_to(&free)))?;
+        // An element kills the module if it kills the i-th generator in the i-th copy, for all i.
+        let copies = direct_sum(&ring, &vec![&symbols; space.rank()])?;
+        let diagonal = (0..space.rank()).map(|i| copies.space().unit(i * space.rank() + i));
+        let annihilator = preimage(&[Operator::sum(copies.space(), diagonal)?], &copies, engine)?;
+
+        let numbers =
+            [size.map(|size| size.dimension as u64), size.map(|size| size.multiplicity), rank];
+        let numbers = numbers.map(|number| number.map_or(Ok(-1), i64::try_from));
+        let numbers = numbers.into_iter().collect::<std::result::Result<_, _>>();
+        let numbers = numbers.map_err(|_| Error::limit("a multiplicity exceeds 2^63"))?;
+        Ok(Bundle { numbers, modules: vec![annihilator.into_submodule()] })
+    }
+}
+
+/// The dimension, multiplicity, rank and characteristic ideal of the quotient by `module`.
+/// The field must have characteristic 0.
+pub fn info<F: Field>(module: &Submodule<F>, context: &Context) -> Result<Answer<Info<F>>> {
+    require_characteristic_zero(module.space().field())?;
+    Ok(solve(&Invariants, &Bundle::of([module.clone()]), context)?.map(|mut found| {
+        let [dimension, multiplicity, rank] =
+            [0, 1, 2].map(|i| u64::try_from(found.numbers[i]).ok());
+        let size = dimension
+            .zip(multiplicity)
+            .map(|(d, multiplicity)| Size { dimension: d as usize, multiplicity });
+        let is_holonomic =
+            size.is_none_or(|size| size.dimension <= module.space().algebra().pairs().len());
+        Info {
+            size,
+            is_holonomic,
+            rank,
+            characteristic_ideal: GroebnerBasis::from_reduced(found.modules.remove(0)),
+        }
+    }))
+}

@@ -1,0 +1,14 @@
+//! Finitely presented left modules. A [`GroebnerBasis`](crate::GroebnerBasis) N in Dʳ stands for
+//! the module Dʳ/N, and a list of rows for the map that sends the i-th basis vector to the i-th row.
+
+mod homology;
+mod info;
+mod kernel;
+mod staircase;
+mod syzygies;
+
+pub(crate) use homology::{cycles, direct_sum, homology, subquotient};
+pub use info::{Info, info};
+pub(crate) use info::{bernstein_size, support_dimension};
+pub(crate) use kernel::{Graph, intersection, preimage};
+pub use syzygies::{StandardExpression, resolution, standard_expression, syzygies};
