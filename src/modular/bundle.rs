@@ -1,7 +1,8 @@
 //! The one shape of every problem's input and answer.
 
+use super::sampling::Liftable;
 use crate::algebra::{Operator, Submodule};
-use crate::field::{Field, Rationals};
+use crate::field::Field;
 
 /// Lists of operators, and integers that do not depend on the field.
 #[derive(Clone, Debug, PartialEq)]
@@ -13,6 +14,11 @@ pub(crate) struct Bundle<F: Field> {
 impl<F: Field> Bundle<F> {
     pub fn of(modules: impl IntoIterator<Item = Submodule<F>>) -> Self {
         Self { numbers: Vec::new(), modules: modules.into_iter().collect() }
+    }
+
+    /// Of a bundle with at least one module, as every input has.
+    pub fn field(&self) -> &F {
+        self.modules[0].space().field()
     }
 
     pub fn operators(&self) -> impl Iterator<Item = &Operator<F>> {
@@ -49,32 +55,23 @@ impl<F: Field> Bundle<F> {
     }
 }
 
-impl Bundle<Rationals> {
-    /// The image modulo primes, unless one divides a numerator or a denominator.
-    pub fn image<K: Field>(&self, field: &K) -> Option<Bundle<K>> {
-        let images = self.operators().map(|operator| {
-            let numerators: Vec<_> =
-                operator.coefficients().iter().map(|c| field.integer(c.numer())).collect();
-            let denominators: Vec<_> =
-                operator.coefficients().iter().map(|c| field.integer(c.denom())).collect();
-            field.inverse(
-                &numerators.iter().fold(field.one(), |product, n| field.multiply(&product, n)),
-            )?;
-            let inverses = inverses(field, &denominators)?;
-            Some(
-                numerators
-                    .iter()
-                    .zip(&inverses)
-                    .map(|(n, inverse)| field.multiply(n, inverse))
-                    .collect(),
-            )
-        });
-        Some(self.with_coefficients(field, images.collect::<Option<_>>()?))
+impl<F: Liftable> Bundle<F> {
+    /// The image where the field's symbols have these values, unless that takes a coefficient to
+    /// zero or to infinity.
+    pub(super) fn image_at<K: Field>(&self, field: &K, point: &[K::Element]) -> Option<Bundle<K>> {
+        let fractions = self.operators().flat_map(Operator::coefficients);
+        let (above, below): (Vec<_>, Vec<_>) =
+            fractions.map(|c| F::fraction(c, field, point).into()).unzip();
+        field.inverse(&above.iter().fold(field.one(), |product, n| field.multiply(&product, n)))?;
+        let pairs = above.iter().zip(inverses(field, &below)?);
+        let mut images = pairs.map(|(n, inverse)| field.multiply(n, &inverse));
+        let images = self.operators().map(|g| images.by_ref().take(g.len()).collect());
+        Some(self.with_coefficients(field, images.collect()))
     }
 }
 
 /// All the inverses for the price of one (Montgomery).
-fn inverses<K: Field>(field: &K, elements: &[K::Element]) -> Option<Vec<K::Element>> {
+pub fn inverses<K: Field>(field: &K, elements: &[K::Element]) -> Option<Vec<K::Element>> {
     let mut product = field.one();
     let mut result = Vec::with_capacity(elements.len());
     for element in elements {

@@ -2,18 +2,20 @@
 //!
 //! The algorithm runs in full at two primes, which vote: if their answers differ in shape, more
 //! primes run until two agree. One of the two, the *leader*, is replayed at further primes until
-//! its answer lifts to ℚ. The other, the *witness*, shares no step with it and takes no part in
+//! its answer lifts. The other, the *witness*, shares no step with it and takes no part in
 //! the lifting. It confirms each lifted operator, and with it the rows that replays skip.
-
-use std::array::from_fn;
+//!
+//! Where the field has parameters or an algebraic number, each prime comes with values for them.
 
 use rayon::prelude::*;
 
+use super::primes::random;
 use super::race::{Ballot, first_ballots};
 use super::reconstruct::Moduli;
+use super::sampling::{Coefficients, Liftable, Primes, Replays, Samples};
 use super::{Bundle, Problem};
-use crate::algebra::Operator;
-use crate::field::{BigRational, Field, LANES, PrimeField, Rationals, Residues};
+use crate::field::{Field, NumberField, PrimeField, RationalFunctions, Rationals};
+use crate::field::{generalize, specialize};
 use crate::groebner::Engine;
 use crate::{Context, Error, ErrorKind, Result};
 
@@ -23,132 +25,148 @@ const MAX_BALLOTS: usize = 24;
 /// A replay fails where its own primes are unlucky. If this many fail in a row, the leader was.
 const MAX_FAILED_REPLAYS: usize = 3;
 
+/// The answer by way of random primes, if the field is one that can be lifted to.
+pub fn lifted<F: Field>(
+    problem: &impl Problem,
+    input: &Bundle<F>,
+    context: &Context,
+) -> Option<Result<Bundle<F>>> {
+    if let Some(input) = specialize::<Bundle<Rationals>>(input) {
+        return Some(generalize(lift(problem, input, random(input), context)));
+    }
+    if let Some(input) = specialize::<Bundle<NumberField>>(input) {
+        return Some(generalize(vote::<_, F>(problem, input, random(input), context)));
+    }
+    let input = specialize::<Bundle<RationalFunctions>>(input)?;
+    Some(generalize(vote::<_, F>(problem, input, random(input), context)))
+}
+
+/// The answer over ℚ, by way of these primes.
 pub fn lift(
     problem: &impl Problem,
     input: &Bundle<Rationals>,
-    mut primes: impl Iterator<Item = PrimeField> + Send,
+    primes: impl Iterator<Item = PrimeField> + Send,
     context: &Context,
 ) -> Result<Bundle<Rationals>> {
-    let next_image = |primes: &mut dyn Iterator<Item = PrimeField>| loop {
-        let field = primes.next().expect("there are fifty million primes");
-        if let Some(image) = input.image(&field) {
+    vote::<_, Rationals>(problem, input, primes, context)
+}
+
+/// `Own` is `F` under the caller's name for it. Replaying over `Own` keeps a program from
+/// compiling the algorithms over fields that it never uses.
+fn vote<F: Liftable, Own: Field>(
+    problem: &impl Problem,
+    input: &Bundle<F>,
+    mut primes: impl Iterator<Item = PrimeField> + Send,
+    context: &Context,
+) -> Result<Bundle<F>> {
+    let primes: Primes = &mut || primes.next().expect("there are fifty million primes");
+    let next_image = |primes: Primes| loop {
+        let field = primes();
+        let point = input.field().point(&field);
+        if let Some(image) = point.and_then(|point| input.image_at(&field, &point)) {
             break (field, image);
         }
     };
     let (leader, witness) =
-        first_ballots(problem, [next_image(&mut primes), next_image(&mut primes)], context)?;
+        first_ballots(problem, [next_image(primes), next_image(primes)], context)?;
     let (route, mut newest, mut earlier) = (leader.route, leader, vec![witness]);
     while earlier.len() < MAX_BALLOTS {
         for witness in &earlier {
             match (&newest.outcome, &witness.outcome) {
                 (Ok(a), Ok(b)) if a.has_shape_of(b) => {
-                    let lifting = Lifting { problem, input, leader: &newest, shape: a, context };
-                    if let Some(answer) = lifting.run((&witness.field, b), &mut primes)? {
-                        return Ok(answer);
+                    let replays = Replays {
+                        input,
+                        leader: a.operators().map(|operator| operator.coefficients()).collect(),
+                        in_lanes: &|input| replay(problem, &newest, input, context),
+                        in_own_type: &|input| {
+                            let input = generalize::<Bundle<Own>>(input.clone());
+                            generalize(replay(problem, &newest, &input, context))
+                        },
+                        context,
+                    };
+                    let lifted = rebuild(&replays, newest.field, (&witness.field, b), primes)?;
+                    if let Some(coefficients) = lifted {
+                        return Ok(a.with_coefficients(input.field(), coefficients));
                     }
                 }
                 (Err(a), Err(b)) if a == b => return Err(a.clone()),
                 _ => {}
             }
         }
-        let ballot = Ballot::cast(problem, route, &next_image(&mut primes), true, context)?;
+        let ballot = Ballot::cast(problem, route, &next_image(primes), true, context)?;
         earlier.push(std::mem::replace(&mut newest, ballot).without_tape());
     }
     Err(Error::inconsistent("no two primes agree on the answer; please report this input as a bug"))
 }
 
-struct Lifting<'a, P> {
-    problem: &'a P,
-    input: &'a Bundle<Rationals>,
-    leader: &'a Ballot,
-    /// The leader's answer.
-    shape: &'a Bundle<PrimeField>,
-    context: &'a Context,
-}
-
-/// The coefficients of each operator of the answer, modulo eight primes.
-type Images = Vec<Vec<[u32; LANES]>>;
-
-impl<P: Problem> Lifting<'_, P> {
-    /// The answer, or `None` if the leader or the witness is unlucky.
-    fn run(
-        &self,
-        (field, witness): (&PrimeField, &Bundle<PrimeField>),
-        primes: &mut impl Iterator<Item = PrimeField>,
-    ) -> Result<Option<Bundle<Rationals>>> {
-        let operators: Vec<_> = self.shape.operators().zip(witness.operators()).collect();
-        let mut lifted: Vec<Option<Vec<BigRational>>> = vec![None; operators.len()];
-        let (mut fields, mut images, mut failures) =
-            (vec![self.leader.field], Vec::<Images>::new(), 0);
-        loop {
-            let t0 = std::time::Instant::now();
-            let moduli = Moduli::new(&fields);
-            let open = lifted.par_iter_mut().enumerate().filter(|(_, lifted)| lifted.is_none());
-            let conflicts = open.map(|(index, lifted)| {
-                self.context.check()?;
-                let (first, confirming) = operators[index];
-                let residue = |term: usize, prime: usize| match prime.checked_sub(1) {
-                    None => first.coefficients()[term],
-                    Some(later) => images[later / LANES][index][term][later % LANES],
-                };
-                let Some(candidate) = moduli.reconstruct(first.len(), residue) else {
-                    return Ok(false);
-                };
-                *lifted = confirms(field, confirming, &candidate).then_some(candidate);
-                Ok(lifted.is_none() && moduli.is_safe())
-            });
-            if conflicts.try_reduce(|| false, |a, b| Ok(a || b))? || failures >= MAX_FAILED_REPLAYS
-            {
-                return Ok(None);
-            }
-            let left = lifted.iter().filter(|lifted| lifted.is_none()).count();
-            if crate::groebner::knob("LOG", 0) >= 1 {
-                eprintln!("reconstruct {} primes, {left} left, {:?}", fields.len(), t0.elapsed());
-            }
-            if left == 0 {
-                return Ok(Some(
-                    self.shape
-                        .with_coefficients(&Rationals, lifted.into_iter().flatten().collect()),
-                ));
-            }
-            self.context
-                .report(|| format!("lifting {left} operators from {} primes", fields.len()));
-            // Growing by a quarter keeps both the spare primes and the failed attempts cheap.
-            let count = (images.len() / 4).max(rayon::current_num_threads().min(images.len() + 2));
-            let batch =
-                |_| Residues(from_fn(|_| primes.next().expect("there are fifty million primes")));
-            let batches: Vec<Residues> = (0..count).map(batch).collect();
-            let replays =
-                batches.par_iter().map(|batch| self.replay(batch)).collect::<Result<Vec<_>>>()?;
-            for (batch, replay) in batches.iter().zip(replays) {
-                failures = if replay.is_some() { 0 } else { failures + 1 };
-                fields.extend(batch.0.iter().filter(|_| replay.is_some()));
-                images.extend(replay);
-            }
+fn replay<K: Field>(
+    problem: &impl Problem,
+    leader: &Ballot,
+    input: &Bundle<K>,
+    context: &Context,
+) -> Result<Option<Coefficients<K::Element>>> {
+    match problem.run(leader.route, input, &Engine::replaying(context, &leader.tape)) {
+        Ok(answer) if leader.outcome.as_ref().is_ok_and(|shape| answer.has_shape_of(shape)) => {
+            Ok(Some(answer.operators().map(|operator| operator.coefficients().to_vec()).collect()))
         }
-    }
-
-    fn replay(&self, field: &Residues) -> Result<Option<Images>> {
-        let Some(input) = self.input.image(field) else { return Ok(None) };
-        match self.problem.run(
-            self.leader.route,
-            &input,
-            &Engine::replaying(self.context, &self.leader.tape),
-        ) {
-            Ok(answer) if answer.has_shape_of(self.shape) => Ok(Some(
-                answer.operators().map(|operator| operator.coefficients().to_vec()).collect(),
-            )),
-            Err(error) if matches!(error.kind(), ErrorKind::Limit | ErrorKind::Interrupted) => {
-                Err(error)
-            }
-            _ => Ok(None),
+        Err(error) if matches!(error.kind(), ErrorKind::Limit | ErrorKind::Interrupted) => {
+            Err(error)
         }
+        _ => Ok(None),
     }
 }
 
-fn confirms(field: &PrimeField, witness: &Operator<PrimeField>, candidate: &[BigRational]) -> bool {
-    let agrees = |(q, image): (&BigRational, &u32)| {
-        field.integer(q.numer()) == field.multiply(image, &field.integer(q.denom()))
+/// The coefficients of the answer, or `None` if the leader or the witness is unlucky.
+fn rebuild<F: Liftable>(
+    replays: &Replays<F>,
+    leader: PrimeField,
+    (prime, witness): (&PrimeField, &Bundle<PrimeField>),
+    primes: Primes,
+) -> Result<Option<Coefficients<F::Element>>> {
+    let (field, context) = (replays.input.field(), replays.context);
+    let point = field.point(prime).expect("the witness ran at this point");
+    let witness: Vec<_> = witness.operators().map(|operator| operator.coefficients()).collect();
+    let confirms = |index: usize, candidate: &[F::Element]| {
+        candidate.iter().zip(witness[index]).all(|(c, image)| {
+            let [above, below] = F::fraction(c, prime, &point);
+            below != 0 && above == prime.multiply(image, &below)
+        })
     };
-    candidate.iter().zip(witness.coefficients()).all(agrees)
+    // Small rational numbers need no replay, whatever the field.
+    let moduli = Moduli::new(&[leader]);
+    let small = replays.leader.par_iter().enumerate().map(|(index, residues)| {
+        let numbers = moduli.reconstruct(residues.len(), |term, _| residues[term])?;
+        let candidate = numbers.iter().map(|q| field.rational(q)).collect::<Option<Vec<_>>>()?;
+        confirms(index, &candidate).then_some(candidate)
+    });
+    let mut lifted: Vec<_> = small.collect();
+    let (mut samples, mut failures) = (F::Samples::new(leader), 0);
+    while failures < MAX_FAILED_REPLAYS {
+        let open: Vec<usize> = (0..lifted.len()).filter(|&index| lifted[index].is_none()).collect();
+        if open.is_empty() {
+            return Ok(lifted.into_iter().collect());
+        }
+        context.report(|| {
+            format!("lifting {} operators from {} primes", open.len(), samples.primes().len())
+        });
+        if !samples.extend(replays, &open, primes)? {
+            failures += 1;
+            continue;
+        }
+        failures = 0;
+        let moduli = Moduli::new(samples.primes());
+        let open = lifted.par_iter_mut().enumerate().filter(|(_, lifted)| lifted.is_none());
+        let conflicts = open.map(|(index, lifted)| {
+            context.check()?;
+            let Some(candidate) = samples.rebuild(replays, index, &moduli) else {
+                return Ok(false);
+            };
+            *lifted = confirms(index, &candidate).then_some(candidate);
+            Ok(lifted.is_none() && moduli.is_safe())
+        });
+        if conflicts.try_reduce(|| false, |a, b| Ok(a || b))? {
+            break;
+        }
+    }
+    Ok(None)
 }

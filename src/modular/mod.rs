@@ -1,21 +1,28 @@
-//! Running an algorithm over the rationals by way of prime fields.
+//! Running an algorithm in characteristic 0 by way of prime fields.
 //!
 //! An algorithm is written once, as a [`Problem`] generic over the field. [`solve`] runs it
-//! directly over most fields. Over ℚ it runs it modulo primes and lifts only the final answer.
+//! directly over most fields. Over ℚ, number fields and rational functions it runs it modulo
+//! primes and lifts only the final answer.
 
+mod algebraic;
 mod bases;
 mod bundle;
+mod interpolate;
 mod lift;
+mod parameters;
 mod primes;
 mod race;
+mod rationals;
 mod reconstruct;
+mod sampling;
 mod steps;
 
 pub use bases::{groebner, reduce};
 pub(crate) use bundle::Bundle;
+use lift::lifted;
 pub(crate) use steps::Steps;
 
-use crate::field::{Field, Rationals, generalize, specialize};
+use crate::field::Field;
 use crate::groebner::Engine;
 use crate::{Answer, Context, Result};
 
@@ -36,11 +43,8 @@ pub(crate) fn solve<F: Field>(
     input: &Bundle<F>,
     context: &Context,
 ) -> Result<Answer<Bundle<F>>> {
-    context.install(|| match specialize::<Bundle<Rationals>>(input) {
-        Some(input) if !context.wants_proof() => {
-            let lifted = lift::lift(problem, input, primes::random(input), context)?;
-            Ok(Answer { value: generalize(lifted), proved: false, cached: false })
-        }
+    context.install(|| match (!context.wants_proof()).then(|| lifted(problem, input, context)) {
+        Some(Some(lifted)) => Ok(Answer { value: lifted?, proved: false, cached: false }),
         _ => problem.run(0, input, &Engine::plain(context)).map(Answer::proved),
     })
 }

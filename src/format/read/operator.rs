@@ -152,7 +152,10 @@ impl<'s, F: Field> Evaluator<'s, F> {
         let index = self.variables.get(name);
         match index.or_else(|| self.variables.get(name.replace(' ', "").as_str())) {
             Some(&index) => Ok(self.ring.generator(index)),
-            None => refuse(name, unknown_variable(name, self.ring.algebra().names())),
+            None => match self.ring.field().symbol(&name.replace(' ', "")) {
+                Some(parameter) => Ok(self.ring.constant(parameter)),
+                None => refuse(name, unknown_variable(name, self.ring.algebra().names())),
+            },
         }
     }
 
