@@ -20,8 +20,12 @@ impl System {
         let mut command = Command::new(self.program);
         command.args(self.flags).arg("script").current_dir(&folder).stdin(Stdio::null());
         match command.output() {
-            Ok(output) => Some(String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into()),
-            Err(cause) if cause.kind() == ErrorKind::NotFound && std::env::var_os("CI").is_none() => {
+            Ok(output) => {
+                Some(String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into())
+            }
+            Err(cause)
+                if cause.kind() == ErrorKind::NotFound && std::env::var_os("CI").is_none() =>
+            {
                 // Unlike `eprintln!`, this is not swallowed by the test harness.
                 writeln!(std::io::stderr(), "skipped: {} is not installed", self.program).unwrap();
                 None

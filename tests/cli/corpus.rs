@@ -1,0 +1,91 @@
+//! The quick tier of `data/corpus`.
+
+use std::collections::BTreeMap;
+
+use serde_json::{Value, json};
+use sha2::{Digest, Sha256};
+use weylgb::algebra::{Algebra, Space};
+use weylgb::field::{Field, PrimeField, Rationals};
+use weylgb::format::parse_operator;
+use weylgb::order::Lex;
+
+use crate::support::{Folder, data};
+
+pub fn problems(task: &str) -> Vec<Value> {
+    let text = std::fs::read_to_string(data(&format!("corpus/{task}.jsonl"))).unwrap();
+    text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+fn strings(list: &Value) -> Vec<&str> {
+    list.as_array().unwrap().iter().map(|item| item.as_str().unwrap()).collect()
+}
+
+/// The arguments that pose a problem.
+pub fn pose(task: &str, problem: &Value) -> Vec<String> {
+    let mut words =
+        vec![task.into(), format!("--vars={}", strings(&problem["variables"]).join(","))];
+    if task == "groebner" {
+        let order = problem["order"].to_string().replace(['"', '[', ']'], "");
+        words
+            .extend([format!("--field={}", problem["characteristic"]), format!("--order={order}")]);
+    }
+    words.push("--".into());
+    words.extend(strings(&problem["input"]).into_iter().map(Into::into));
+    words
+}
+
+/// Checks `answer(problem, result)` against what each quick problem expects.
+fn check(task: &str, answer: impl Fn(&Value, &Value) -> Value) {
+    let quick: Vec<_> = problems(task).into_iter().filter(|p| p["tier"] == "quick").collect();
+    assert!(!quick.is_empty());
+    for problem in quick {
+        let words = pose(task, &problem);
+        let result = Folder::new().json(&words.iter().map(String::as_str).collect::<Vec<_>>());
+        assert_eq!(answer(&problem, &result), problem["expected"], "{}", problem["name"]);
+    }
+}
+
+/// As `tools/benchmark/answers.py` defines it. The digest is that of Python's JSON.
+fn fingerprint<F: Field>(field: F, result: &Value, show: impl Fn(&F::Element) -> String) -> Value {
+    let algebra = Algebra::new(strings(&result["variables"]), &[]).unwrap();
+    let space = Space::new(field.clone(), algebra, Lex).unwrap();
+    let element = |text| {
+        let operator = parse_operator(&space, text).unwrap();
+        let scale = field.inverse(operator.terms().next().unwrap().coefficient()).unwrap();
+        let terms = operator.terms().rev().map(|term| {
+            (term.exponents().to_vec(), show(&field.multiply(term.coefficient(), &scale)))
+        });
+        terms.collect::<Vec<_>>()
+    };
+    let mut elements: Vec<_> = strings(&result["basis"]).into_iter().map(element).collect();
+    elements.sort();
+    let digest = Sha256::digest(json!(elements).to_string().replace(',', ", "));
+    let terms: usize = elements.iter().map(Vec::len).sum();
+    json!({ "elements": elements.len(), "terms": terms, "digest": format!("{digest:x}")[..16] })
+}
+
+fn basis(problem: &Value, result: &Value) -> Value {
+    match problem["characteristic"].as_u64().unwrap_or(0) {
+        0 => fingerprint(Rationals, result, ToString::to_string),
+        p => fingerprint(PrimeField::new(p).unwrap(), result, ToString::to_string),
+    }
+}
+
+#[test]
+fn quick_bases_are_those_of_the_peers() {
+    check("groebner", basis);
+}
+
+#[test]
+fn quick_annihilators_are_those_of_the_peers() {
+    check("annihilator", basis);
+}
+
+#[test]
+fn quick_b_functions_have_the_known_roots() {
+    check("bfunction", |_, result| {
+        let roots = result["roots"].as_array().unwrap().iter();
+        let roots = roots.map(|root| (root["root"].as_str().unwrap(), &root["multiplicity"]));
+        json!(roots.collect::<BTreeMap<_, _>>())
+    });
+}

@@ -1,0 +1,9 @@
+//! The command, run as users run it.
+
+mod bad_input;
+mod convert;
+mod corpus;
+mod limits;
+mod support;
+mod usage;
+mod wgb;

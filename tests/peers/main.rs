@@ -1,0 +1,4 @@
+//! Tests against real Macaulay2 and real Singular.
+
+mod output;
+mod systems;
