@@ -1,6 +1,7 @@
 //! Gröbner bases in Weyl algebras, and the D-module algorithms that rest on them.
 
 mod error;
+mod parallel;
 
 pub mod field;
 

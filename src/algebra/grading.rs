@@ -128,6 +128,9 @@ impl Gradings {
         let a = i128::from(form(&pivot));
         self.basis.retain_mut(|degrees| {
             let b = i128::from(form(degrees));
+            if b == 0 {
+                return true;
+            }
             let pairs = degrees.iter().zip(&pivot);
             let combined: Vec<i128> =
                 pairs.map(|(&w, &p)| a * i128::from(w) - b * i128::from(p)).collect();

@@ -4,8 +4,6 @@
 //! With ξ the differential of the first and φ that of the second, the module at (i, k) is
 //! (ker φ ∩ ξ⁻¹(im φ)) / (ξ(ker φ) + im φ).
 
-use rayon::prelude::*;
-
 use super::AtOrigin;
 use super::cech::{Cech, Term, union};
 use super::generators::{Generators, Product};
@@ -17,7 +15,7 @@ use crate::field::Field;
 use crate::groebner::Engine;
 use crate::modular::{Bundle, Problem, Steps};
 use crate::module::{bernstein_size, cycles, intersection, subquotient};
-use crate::{Context, Result};
+use crate::{Context, Result, parallel};
 
 /// A term of the first complex and one of the second, each with its number.
 type Pair<'a> = ((usize, &'a Term), (usize, &'a Term));
@@ -63,7 +61,7 @@ pub fn at_origin<F: Field>(
     let (phi, xi) = (|i, k| map((i, k), (i, k + 1)), |i, k| map((i, k), (i + 1, k)));
     let relations = |i, k| terms.relations(&products(i, k));
     let boundaries = |i, k| relations(i, k)?.plus(phi(i, k - 1)?.into_generators());
-    let modules = places.par_iter().with_max_len(1).map(|&(i, k)| {
+    let modules = parallel::try_map(&places, |&(i, k)| {
         let input = Bundle::of([
             phi(i, k)?,
             relations(i, k + 1)?,
@@ -79,11 +77,7 @@ pub fn at_origin<F: Field>(
             .numbers[0] as u64;
         Ok(AtOrigin { i: i as usize, k: k as usize, copies })
     });
-    Ok(modules
-        .collect::<Result<Vec<_>>>()?
-        .into_iter()
-        .filter(|module| module.copies > 0)
-        .collect())
+    Ok(modules?.into_iter().filter(|module| module.copies > 0).collect())
 }
 
 /// The multiplicity of the module at one place, which counts its copies of D/(x₁..xₙ).

@@ -4,8 +4,6 @@
 //! If f in I is injective on M, then H^k_I(M) = H^(k−1)_I(M[1/f]/M), and that quotient is cyclic
 //! again. So a regular sequence is peeled off first, and the complex is built on the rest.
 
-use rayon::prelude::*;
-
 use super::ambient::smooth_codimension;
 use super::cech::Cech;
 use super::generators::{Generators, Product};
@@ -16,7 +14,7 @@ use crate::field::Field;
 use crate::groebner::Engine;
 use crate::modular::{Bundle, Problem, Steps, groebner};
 use crate::module::homology;
-use crate::{Answer, Context, Error, Result};
+use crate::{Answer, Context, Error, Result, parallel};
 
 /// The nonzero modules H^k_I(R) in ascending degrees. The last degree is the cohomological
 /// dimension. This reads the method, the module, the ambient variety and the degree of the options.
@@ -104,7 +102,7 @@ impl<F: Field> Question<F> {
                 sources[i].1.images.get(&targets[j].0)
             })
         };
-        let modules = degrees.par_iter().with_max_len(1).map(|&k| {
+        let modules = parallel::try_map(&degrees, |&k| {
             let modules = vec![
                 differential(k - 1)?,
                 terms.relations(&products(k))?,
@@ -119,7 +117,7 @@ impl<F: Field> Question<F> {
             )?;
             Ok(Cohomology::unpack(found))
         });
-        Ok(modules.collect::<Result<Vec<_>>>()?.concat())
+        Ok(modules?.concat())
     }
 }
 

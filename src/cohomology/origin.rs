@@ -3,15 +3,13 @@
 //! Each is a sum of copies of D/(x₁..xₙ), and their number is the dimension of the restriction of
 //! H^k_I(R) to the origin in degree i − n.
 
-use rayon::prelude::*;
-
 use super::double_complex;
 use super::local::Question;
 use crate::algebra::{Operator, Submodule};
 use crate::dmodule::{Method, Options, coordinates, restricted};
 use crate::field::Field;
 use crate::modular::Steps;
-use crate::{Answer, Context, Error, Result};
+use crate::{Answer, Context, Error, Result, parallel};
 
 /// A nonzero module H^i_m(H^k_I(R)), for the maximal ideal m of the origin.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,21 +51,19 @@ fn at_origin<F: Field>(
         return double_complex::at_origin(question, steps, context);
     }
     let all: Vec<usize> = (0..coordinates(question.ideal.space())).collect();
-    let restrictions =
-        question.modules(steps, context)?.into_par_iter().with_max_len(1).map(|module| {
-            let context = context.within(|| format!("restricting H^{}", module.degree()));
-            let spaces =
-                restricted(module.relations().submodule(), &all, steps, &context)?.into_iter();
-            let k = module.degree() as usize;
-            Ok(spaces
-                .map(|space| AtOrigin {
-                    i: (all.len() as i64 + space.degree()) as usize,
-                    k,
-                    copies: space.multiplicity(),
-                })
-                .collect())
-        });
-    Ok(restrictions.collect::<Result<Vec<Vec<_>>>>()?.concat())
+    let restrictions = parallel::try_map(&question.modules(steps, context)?, |module| {
+        let context = context.within(|| format!("restricting H^{}", module.degree()));
+        let spaces = restricted(module.relations().submodule(), &all, steps, &context)?.into_iter();
+        let k = module.degree() as usize;
+        Ok(spaces
+            .map(|space| AtOrigin {
+                i: (all.len() as i64 + space.degree()) as usize,
+                k,
+                copies: space.multiplicity(),
+            })
+            .collect::<Vec<_>>())
+    });
+    Ok(restrictions?.concat())
 }
 
 /// The Lyubeznik table of R/I at the origin, which must lie in V(I): λ(i, j) in row i and column

@@ -14,6 +14,9 @@ use crate::{Error, Result};
 /// With 31-bit exponents, a weight below this keeps each product within 62 bits.
 const MAX_WEIGHT: u64 = (1 << 31) - 1;
 
+/// So few monomials are sorted before a sort key could be made.
+const FEW_MONOMIALS: u32 = 6;
+
 /// How an order on monomials extends to the terms of a free module.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -138,7 +141,16 @@ impl TermOrder {
                 shifts.ok_or_else(|| Error::limit("a weight of the induced order exceeds 2^63"))?;
             levels.push(Level { weights: level.weights.clone(), shifts });
         }
-        levels.push(Level::new(&[], (0..leads.len() as i64).collect()));
+        // The last levels compare only components. One level does their work, and breaks their ties.
+        let ties = levels.split_off(
+            levels.iter().rposition(|level| !level.weights.is_empty()).map_or(0, |last| last + 1),
+        );
+        let mut ascending: Vec<usize> = (0..leads.len()).collect();
+        ascending
+            .sort_by_cached_key(|&c| ties.iter().map(|level| level.shifts[c]).collect::<Vec<_>>());
+        let mut places = vec![0; leads.len()];
+        (0..).zip(ascending).for_each(|(place, c)| places[c] = place);
+        levels.push(Level::new(&[], places));
         Ok(Self { variables: self.variables, levels })
     }
 
@@ -175,6 +187,11 @@ impl TermOrder {
         let width = self.variables + 1;
         let at = |index: u32| &monomials[index as usize * width..][..width];
         let count = (monomials.len() / width) as u32;
+        if count <= FEW_MONOMIALS {
+            let mut indices: Vec<u32> = (0..count).collect();
+            indices.sort_unstable_by(|&a, &b| self.compare(at(b), at(a)));
+            return indices;
+        }
         let (slopes, shifts) = self.sort_key(monomials);
         let key = |monomial: &[u32]| {
             let products = slopes.iter().zip(monomial).map(|(slope, &e)| slope * i128::from(e));
@@ -198,22 +215,30 @@ impl TermOrder {
         for monomial in monomials.chunks_exact(self.variables + 1) {
             largest.iter_mut().zip(monomial).for_each(|(most, &e)| *most = e.max(*most));
         }
-        let mut slopes = vec![0i128; self.variables];
-        let mut shifts = vec![0i128; largest[self.variables] as usize + 1];
+        let mut occurs = vec![false; largest[self.variables] as usize + 1];
+        monomials
+            .iter()
+            .skip(self.variables)
+            .step_by(self.variables + 1)
+            .for_each(|&c| occurs[c as usize] = true);
+        let components: Vec<usize> = (0..occurs.len()).filter(|&c| occurs[c]).collect();
+        let (mut slopes, mut shifts) = (vec![0i128; self.variables], vec![0i128; occurs.len()]);
         let mut span: i128 = 1;
         for level in &self.levels {
             let occurring = level.weights.iter().filter(|&&(i, _)| largest[i] > 0);
             let reach =
                 occurring.clone().map(|&(i, w)| i128::from(w.abs()) * i128::from(largest[i]));
-            let shift = level.shifts.iter().map(|&s| i128::from(s).abs()).max().unwrap_or(0);
-            let base = reach.sum::<i128>() + 2 * shift + 1;
+            let shift = |&c: &usize| level.shifts.get(c).map_or(0, |&shift| i128::from(shift));
+            let least = components.iter().map(shift).min().unwrap_or(0);
+            let base =
+                reach.sum::<i128>() + components.iter().map(shift).max().unwrap_or(0) - least + 1;
             match span.checked_mul(base) {
                 Some(wider) if wider < 1 << 126 => span = wider,
                 _ => break,
             }
-            slopes.iter_mut().chain(&mut shifts).for_each(|digits| *digits *= base);
+            slopes.iter_mut().for_each(|digits| *digits *= base);
             occurring.for_each(|&(i, w)| slopes[i] += i128::from(w));
-            shifts.iter_mut().zip(&level.shifts).for_each(|(digits, &s)| *digits += i128::from(s));
+            components.iter().for_each(|c| shifts[*c] = shifts[*c] * base + shift(c) - least);
         }
         (slopes, shifts)
     }

@@ -2,13 +2,11 @@
 
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
 use super::recipe::Coefficients;
 use super::symbolic::{Pattern, RowPattern};
 use crate::field::{Field, generalize, invert, specialize};
 use crate::groebner::kernel::{self, Batch, Pivots, Remainder, Row};
-use crate::{Context, Result};
+use crate::{Context, Result, parallel};
 
 /// With fewer columns, one sweep is too short to hand to another thread.
 const PARALLEL_COLUMNS: usize = 512;
@@ -51,13 +49,10 @@ pub fn solve<F: Field>(
         columns: row.columns.clone(),
         coefficients: coefficients.get(&row.recipe),
     };
-    let pivots = pattern
-        .pivots
-        .par_iter()
-        .with_min_len(PARALLEL_COLUMNS)
-        .map(|pivot| pivot.as_ref().map(fill));
-    let mut reduction =
-        Reduction { field: coefficients.field(), pivots: Pivots(pivots.collect()), context };
+    let pivots = parallel::tabulate(pattern.pivots.len(), 2 * PARALLEL_COLUMNS, |column| {
+        pattern.pivots[column].as_ref().map(fill)
+    });
+    let mut reduction = Reduction { field: coefficients.field(), pivots: Pivots(pivots), context };
     let rows: Vec<_> = pattern.rows.iter().map(fill).collect();
     let mut useful_pivots = vec![false; pattern.pivots.len()];
     let mut useful_rows = (0..rows.len()).collect();
@@ -96,17 +91,17 @@ fn into_row<E>(remainder: Remainder<E>) -> Row<E> {
 
 impl<F: Field> Reduction<'_, F> {
     fn threads(&self) -> usize {
-        if self.pivots.0.len() < PARALLEL_COLUMNS { 1 } else { rayon::current_num_threads() }
+        if self.pivots.0.len() < PARALLEL_COLUMNS { 1 } else { parallel::threads() }
     }
 
     fn remainders(&self, rows: &[Row<F::Element>]) -> Result<Vec<Remainder<F::Element>>> {
-        let batches = rows.par_chunks(kernel::rows_per_sweep(self.field));
-        let batches = batches.with_min_len(if self.threads() == 1 { usize::MAX } else { 1 });
-        let reduced = batches.map(|batch| {
+        let batches: Vec<_> = rows.chunks(kernel::rows_per_sweep(self.field)).collect();
+        let grain = if self.threads() == 1 { usize::MAX } else { 1 };
+        let reduced = parallel::tabulate(batches.len(), grain, |index| {
             self.context.check()?;
-            Ok(kernel::reduce(self.field, &self.pivots, &Batch(batch.to_vec())))
+            Ok(kernel::reduce(self.field, &self.pivots, &Batch(batches[index].to_vec())))
         });
-        Ok(reduced.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
+        Ok(reduced.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
     }
 
     fn reduce_tails(&self, rows: &[Row<F::Element>]) -> Result<Vec<Remainder<F::Element>>> {

@@ -3,6 +3,7 @@
 //! Each round takes the critical pairs of least sugar, splits them by the gradings of the input,
 //! and reduces each part as one matrix. The parts are independent, and run in parallel.
 
+mod divisors;
 mod elements;
 mod fraction_free;
 mod linear;

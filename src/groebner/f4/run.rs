@@ -2,8 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use rayon::prelude::*;
-
 use super::elements::Elements;
 use super::linear::{self, Task};
 use super::pairs::{Pair, Pairs};
@@ -13,7 +11,7 @@ use super::trace::Step;
 use crate::algebra::{Grading, Gradings, Operator, Space};
 use crate::field::Field;
 use crate::groebner::Plan;
-use crate::{Context, Result};
+use crate::{Context, Result, parallel};
 
 pub struct Run<'a, F: Field> {
     space: &'a Space<F>,
@@ -158,19 +156,21 @@ impl<'a, F: Field> Run<'a, F> {
             self.elements.make_room(request.lead);
             parts.entry(self.gradings.degrees(request.lead)).or_default().push(request);
         }
-        let mut parts: Vec<_> = parts.into_values().map(|part| (part, None)).collect();
-        let mut open: Vec<_> = parts.iter_mut().collect();
+        let (mut open, mut results): (Vec<_>, _) = (parts.into_values().collect(), Vec::new());
         while !open.is_empty() {
-            let attempts = open.par_iter_mut().with_max_len(1).map(|(part, solved)| {
-                self.solve(task, part).map(|result| *solved = Some(result)).err()
-            });
-            for obstacle in attempts.flatten_iter().collect::<Vec<_>>() {
-                self.elements.overcome(obstacle)?;
+            let attempts = parallel::tabulate(open.len(), 1, |part| self.solve(task, &open[part]));
+            for (part, attempt) in std::mem::take(&mut open).into_iter().zip(attempts) {
+                match attempt {
+                    Ok(solved) => results.push(solved),
+                    Err(obstacle) => {
+                        self.elements.overcome(obstacle)?;
+                        open.push(part);
+                    }
+                }
             }
-            open.retain(|(_, solved)| solved.is_none());
         }
         let (mut found, mut survivors, mut steps) = (Vec::new(), Vec::new(), Vec::new());
-        for mut solved in parts.into_iter().filter_map(|(_, solved)| solved) {
+        for mut solved in results {
             for (index, operator) in solved.operators.into_iter().enumerate() {
                 let element = self.elements.push(operator);
                 solved.step.iter_mut().for_each(|step| step.name_result(index, element));

@@ -7,12 +7,13 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use super::divisors::Divisors;
 use super::packing::{ABSENT, Layout, Numbering, Packed};
 use super::recipe::Recipe;
 use super::supports::{Multiple, Obstacle, Supports};
-use crate::Context;
 use crate::algebra::Relation;
 use crate::order::TermOrder;
+use crate::{Context, parallel};
 
 /// The pivots of this many columns are looked up together, against a table that stands still.
 const WAVE: usize = 256;
@@ -105,8 +106,8 @@ struct Builder<const W: usize> {
     supports: Supports<W>,
     order: TermOrder,
     width: usize,
-    /// The leading monomials and numbers of the reducers, by component.
-    reducers: Vec<Vec<(Packed<W>, u32)>>,
+    /// By component.
+    reducers: Vec<Divisors<W>>,
 }
 
 impl<const W: usize> Symbolic for Builder<W> {
@@ -119,13 +120,15 @@ impl<const W: usize> Symbolic for Builder<W> {
     }
 
     fn set_reducers(&mut self, elements: &[u32]) {
-        self.reducers.iter_mut().for_each(Vec::clear);
+        let (layout, mut by_component) = (&self.supports.layout, Vec::new());
         for &element in elements {
             let lead = self.supports.lead(element);
-            let component = self.supports.layout.component(lead);
-            self.reducers.resize(self.reducers.len().max(component + 1), Vec::new());
-            self.reducers[component].push((lead, element));
+            let component = layout.component(lead);
+            by_component.resize(by_component.len().max(component + 1), Vec::new());
+            by_component[component].push((lead, element));
         }
+        let divisors = |candidates| Divisors::new(candidates, layout, self.width - 1);
+        self.reducers = by_component.into_iter().map(divisors).collect();
     }
 
     fn derived_terms(&self) -> usize {
@@ -162,17 +165,15 @@ impl<const W: usize> Symbolic for Builder<W> {
         let mut next = settled;
         while next < columns.monomials().len() {
             context.check()?;
-            let wave = next..columns.monomials().len().min(next + WAVE);
-            next = wave.end;
-            let open = wave
-                .into_par_iter()
-                .with_min_len(WAVE / 4)
-                .filter(|&column| pattern.pivots[column].is_none());
-            let multiples = open.filter_map(|column| {
-                let monomial = columns.monomials()[column];
-                Some(self.supports.multiple(self.reducer(monomial)?, monomial, context))
+            let wave = &columns.monomials()[next..columns.monomials().len().min(next + WAVE)];
+            let multiples = parallel::tabulate(wave.len(), WAVE / 4, |index| {
+                let is_open = pattern.pivots[next + index].is_none();
+                let reducer = self.reducer(wave[index]).filter(|_| is_open)?;
+                Some(self.supports.multiple(reducer, wave[index], context))
             });
-            let rows = place(multiples.collect::<Result<_, _>>()?, &mut columns);
+            next += wave.len();
+            let rows =
+                place(multiples.into_iter().flatten().collect::<Result<_, _>>()?, &mut columns);
             pattern.pivots.resize(columns.monomials().len(), None);
             for row in rows {
                 let lead = row.columns[0] as usize;
@@ -189,11 +190,7 @@ impl<const W: usize> Symbolic for Builder<W> {
 impl<const W: usize> Builder<W> {
     fn reducer(&self, monomial: Packed<W>) -> Option<u32> {
         let layout = &self.supports.layout;
-        let candidates = self.reducers.get(layout.component(monomial))?;
-        candidates
-            .iter()
-            .find(|&&(lead, _)| layout.divides(lead, monomial))
-            .map(|&(_, element)| element)
+        self.reducers.get(layout.component(monomial))?.first(monomial, layout)
     }
 
     /// Renumbers the columns in descending order.
@@ -208,19 +205,19 @@ impl<const W: usize> Builder<W> {
             monomials.extend_from_slice(&unsorted[old as usize * self.width..][..self.width]);
         }
         pattern.pivots = order.iter().map(|&old| pattern.pivots[old as usize].take()).collect();
-        let renumber = |row: &mut RowPattern| {
-            Arc::make_mut(&mut row.columns)
-                .iter_mut()
-                .for_each(|column| *column = renumbered[*column as usize]);
-        };
-        pattern
-            .pivots
-            .par_iter_mut()
-            .with_min_len(WAVE)
-            .for_each(|pivot| pivot.iter_mut().for_each(renumber));
-        pattern.rows.iter_mut().for_each(renumber);
+        renumber(&mut pattern, &renumbered);
         Matrix { pattern, monomials }
     }
+}
+
+fn renumber(pattern: &mut Pattern, renumbered: &[u32]) {
+    let renumber = |row: &mut RowPattern| {
+        let columns = Arc::make_mut(&mut row.columns);
+        columns.iter_mut().for_each(|column| *column = renumbered[*column as usize]);
+    };
+    let pivots = pattern.pivots.par_iter_mut().with_min_len(4 * WAVE);
+    pivots.for_each(|pivot| pivot.iter_mut().for_each(renumber));
+    pattern.rows.iter_mut().for_each(renumber);
 }
 
 /// Gives each monomial of the rows its column. Most are known already, so threads look those up
@@ -230,14 +227,16 @@ fn place<const W: usize>(
     columns: &mut Numbering<W>,
 ) -> Vec<RowPattern> {
     let entries: usize = multiples.iter().map(|multiple| multiple.support.monomials.len()).sum();
-    if entries < PARALLEL_ENTRIES || rayon::current_num_threads() == 1 {
+    if entries < PARALLEL_ENTRIES || parallel::threads() == 1 {
         return multiples
             .iter()
             .map(|multiple| row(multiple, |monomial| columns.number(monomial)))
             .collect();
     }
-    let look_up = |multiple| row(multiple, |monomial| columns.find(monomial));
-    let mut rows: Vec<RowPattern> = multiples.par_iter().with_min_len(8).map(look_up).collect();
+    let grain = multiples.len() * PARALLEL_ENTRIES / entries / 2 + 1;
+    let mut rows = parallel::tabulate(multiples.len(), grain, |i| {
+        row(&multiples[i], |monomial| columns.find(monomial))
+    });
     for (row, multiple) in rows.iter_mut().zip(&multiples) {
         for (chunk, monomials) in Arc::make_mut(&mut row.columns)
             .chunks_mut(16)
