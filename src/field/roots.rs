@@ -23,8 +23,12 @@ impl<F: Field> Univariate<F> {
     /// In characteristic 0 these are all of them. Modulo a large prime they are the roots that
     /// look like small fractions.
     pub(crate) fn remove_rational_roots(&mut self) -> Result<Roots> {
+        // The b-functions of most localizations have only these roots, which need no search.
         let mut roots =
-            self.remove(self.modular_image().map_or(Ok(Vec::new()), |image| small_roots(&image))?);
+            self.remove((-4..=1).map(|n| BigRational::from_integer(n.into())).collect());
+        if let Some(image) = self.modular_image().filter(|image| image.degree() > 0) {
+            roots.extend(self.remove(small_roots(&image)?));
+        }
         if self.degree() > 0 && self.field().characteristic() == 0 {
             let projection = self.projection().ok_or_else(|| {
                 Error::input(
