@@ -1,9 +1,10 @@
-//! What a long computation carries with it: threads, limits, cancellation and progress.
+//! What a long computation carries with it: threads, limits, cancellation, progress and a memo.
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
+use crate::memo::Memo;
 use crate::{Error, ErrorKind, Result};
 
 /// Asking the system for the memory in use is slow, so it is asked only this often.
@@ -38,7 +39,7 @@ impl<T> Answer<T> {
 
 type Listener = dyn Fn(&str) + Send + Sync;
 
-/// Threads, limits, cancellation and progress. By default: all cores, no limits, silence.
+/// Threads, limits, cancellation and progress. By default: all cores, no limits, silence, no cache.
 ///
 /// Clones share their cancellation, so another thread can stop a computation through a clone.
 #[derive(Clone)]
@@ -55,6 +56,7 @@ pub struct Context {
     listener: Option<Arc<Listener>>,
     /// The enclosing steps, as a prefix for the progress line.
     step: Arc<str>,
+    memo: Option<Arc<dyn Memo>>,
 }
 
 impl Default for Context {
@@ -70,6 +72,7 @@ impl Default for Context {
             cancelled: vec![Arc::default()],
             listener: None,
             step: "".into(),
+            memo: None,
         }
     }
 }
@@ -104,6 +107,14 @@ impl Context {
     /// Calls `listener`, from any thread, with a line that says which step is running.
     pub fn with_progress(self, listener: impl Fn(&str) + Send + Sync + 'static) -> Self {
         Self { listener: Some(Arc::new(listener)), ..self }
+    }
+
+    pub(crate) fn with_memo(self, memo: impl Memo + 'static) -> Self {
+        Self { memo: Some(Arc::new(memo)), ..self }
+    }
+
+    pub(crate) fn memo(&self) -> Option<&dyn Memo> {
+        self.memo.as_deref()
     }
 
     /// Makes every computation with this context, or a clone of it, stop soon.

@@ -9,6 +9,8 @@ pub mod order;
 
 pub mod algebra;
 
+mod memo;
+
 mod context;
 
 mod groebner;

@@ -37,6 +37,22 @@ impl<F: Field> Submodule<F> {
         Self::new(&self.space, self.generators.iter().cloned().chain(more).collect())
     }
 
+    /// The same span, with no trace of the order, scaling, repeats and zeros of the generators.
+    pub(crate) fn normalized(&self) -> Result<Self> {
+        let nonzero = self.generators.iter().filter(|g| !g.is_zero());
+        let mut generators = nonzero.map(Operator::monic).collect::<Result<Vec<_>>>()?;
+        let (order, field) = (self.space.order(), self.space.field());
+        generators.sort_by(|a, b| {
+            let leads = order.compare(b.lead(), a.lead());
+            leads.then_with(|| a.monomials().cmp(b.monomials())).then_with(|| {
+                let [a, b] = [a, b].map(|g| g.coefficients().iter().map(|c| field.format(c)));
+                a.cmp(b)
+            })
+        });
+        generators.dedup();
+        Ok(Self { space: self.space.clone(), generators })
+    }
+
     /// The generators with these indices.
     pub(crate) fn select(&self, indices: &[usize]) -> Self {
         Self {

@@ -7,6 +7,7 @@ use crate::algebra::{Operator, Submodule};
 use crate::dmodule::coordinates;
 use crate::field::Field;
 use crate::groebner::Engine;
+use crate::memo::{Algorithm, Topic};
 use crate::modular::{Bundle, Problem, Steps};
 use crate::{Context, Error, Result};
 
@@ -23,6 +24,10 @@ pub fn smooth_codimension<F: Field>(
 struct Smoothness;
 
 impl Problem for Smoothness {
+    fn topic(&self) -> Topic {
+        Topic::of(Algorithm::Smoothness).of_spans(&[0, 1])
+    }
+
     /// In characteristic 0, R/J is smooth of pure codimension c exactly if its differentials are
     /// locally free of rank n − c: the c-minors of the Jacobian generate 1, and the next vanish.
     fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {

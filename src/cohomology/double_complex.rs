@@ -13,6 +13,7 @@ use crate::algebra::Submodule;
 use crate::dmodule::coordinates;
 use crate::field::Field;
 use crate::groebner::Engine;
+use crate::memo::{Algorithm, Topic};
 use crate::modular::{Bundle, Problem, Steps};
 use crate::module::{bernstein_size, cycles, intersection, subquotient};
 use crate::{Context, Result, parallel};
@@ -84,6 +85,10 @@ pub fn at_origin<F: Field>(
 struct Copies;
 
 impl Problem for Copies {
+    fn topic(&self) -> Topic {
+        Topic::of(Algorithm::Copies)
+    }
+
     fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         let [
             phi,

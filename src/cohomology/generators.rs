@@ -4,6 +4,7 @@ use super::commutative::{codimension, coprime_factors, lies_in_radical, squarefr
 use crate::algebra::{Operator, Submodule};
 use crate::field::Field;
 use crate::groebner::{Engine, knob};
+use crate::memo::{Algorithm, Topic};
 use crate::modular::{Bundle, Problem, Steps};
 use crate::{Context, Result};
 
@@ -68,6 +69,10 @@ fn squarefree_parts<F: Field>(ideal: &Submodule<F>, engine: &Engine) -> Result<V
 struct Factorize;
 
 impl Problem for Factorize {
+    fn topic(&self) -> Topic {
+        Topic::of(Algorithm::Factorize)
+    }
+
     fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         let ideal = &input.modules[0];
         Generators::pack(
@@ -82,6 +87,10 @@ impl Problem for Factorize {
 struct Simplify;
 
 impl Problem for Simplify {
+    fn topic(&self) -> Topic {
+        Topic::of(Algorithm::Simplify)
+    }
+
     fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         let (ideal, ring) = (&input.modules[0], input.modules[0].space());
         let Some(height) = codimension(ideal, engine)? else {

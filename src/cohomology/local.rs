@@ -12,7 +12,8 @@ use crate::algebra::Submodule;
 use crate::dmodule::{Cohomology, Method, Options, Setting, annihilator_of_element, derivatives};
 use crate::field::Field;
 use crate::groebner::Engine;
-use crate::modular::{Bundle, Problem, Steps, groebner};
+use crate::memo::{Algorithm, Topic};
+use crate::modular::{Basis, Bundle, Problem, Steps};
 use crate::module::homology;
 use crate::{Answer, Context, Error, Result, parallel};
 
@@ -26,10 +27,30 @@ pub fn local_cohomology<F: Field>(
     options: &Options<F>,
     context: &Context,
 ) -> Result<Answer<Vec<Cohomology<F>>>> {
-    Steps::answer(context, |steps| {
-        let question = Question::new(ideal, options, steps, context)?;
+    let answer = whole(Algorithm::LocalCohomology, ideal, options, context, |question, steps| {
         let modules = question.modules(steps, context)?.into_iter();
-        Ok(modules.map(|module| module.shifted(-question.ambient_codimension)).collect())
+        Ok(Cohomology::bundle(modules.map(|module| module.shifted(-question.ambient_codimension))))
+    })?;
+    Ok(answer.map(Cohomology::unpack))
+}
+
+/// What `work` makes of the checked input, as one answer for the cache.
+pub fn whole<F: Field>(
+    algorithm: Algorithm,
+    ideal: &Submodule<F>,
+    options: &Options<F>,
+    context: &Context,
+    work: impl FnOnce(&Question<F>, &Steps) -> Result<Bundle<F>> + Send,
+) -> Result<Answer<Bundle<F>>> {
+    let (setting, mut asked) = Setting::question(ideal, options)?;
+    if let Some(ambient) = &options.ambient {
+        asked.modules.push(setting.polynomials(ambient)?);
+    }
+    asked.numbers.push(options.ambient.is_some().into());
+    asked.numbers.extend(options.degree);
+    let topic = Topic::of(algorithm).by(options.method.name()).of_spans(&[0, 1, 2]);
+    Steps::whole(topic, &asked, context, |steps| {
+        work(&Question::new(ideal, options, steps, context)?, steps)
     })
 }
 
@@ -73,11 +94,13 @@ impl<F: Field> Question<F> {
     /// The nonzero modules that are asked for, by their degrees in the affine space.
     pub fn modules(&self, steps: &Steps, context: &Context) -> Result<Vec<Cohomology<F>>> {
         let is_ring = self.module == derivatives(self.module.space())?;
+        // The presentations depend on the generators, and must not depend on what is cached.
+        let ideal = self.ideal.normalized()?;
         let generators = match self.method {
             Method::Automatic => {
-                Generators::simplified(&self.ideal, steps, &context.within(|| "generators".into()))?
+                Generators::simplified(&ideal, steps, &context.within(|| "generators".into()))?
             }
-            Method::Walther => Generators::as_given(&self.ideal, steps, context)?,
+            Method::Walther => Generators::as_given(&ideal, steps, context)?,
         };
         let (module, peeled) = peel(&self.module, is_ring, &generators, steps, context)?;
         let complex = match self.method {
@@ -140,7 +163,10 @@ fn peel<F: Field>(
         if !is_ring && annihilator_of_element(&map, localization, steps, &context)? != ideal {
             return Ok((ideal, peeled));
         }
-        ideal = steps.take(groebner(&localization.plus([map])?, &context)?).into_submodule();
+        ideal = steps
+            .solve(&Basis, &Bundle::of([localization.plus([map])?]), &context)?
+            .modules
+            .remove(0);
     }
     Ok((ideal, generators.regular))
 }
@@ -149,6 +175,10 @@ fn peel<F: Field>(
 struct Homology;
 
 impl Problem for Homology {
+    fn topic(&self) -> Topic {
+        Topic::of(Algorithm::Homology)
+    }
+
     fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         let [incoming, relations, outgoing, next] = [0, 1, 2, 3].map(|i| &input.modules[i]);
         let mut answer = Bundle::of([]);

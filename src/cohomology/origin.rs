@@ -4,11 +4,12 @@
 //! H^k_I(R) to the origin in degree i − n.
 
 use super::double_complex;
-use super::local::Question;
+use super::local::{Question, whole};
 use crate::algebra::{Operator, Submodule};
 use crate::dmodule::{Method, Options, coordinates, restricted};
 use crate::field::Field;
-use crate::modular::Steps;
+use crate::memo::Algorithm;
+use crate::modular::{Bundle, Steps};
 use crate::{Answer, Context, Error, Result, parallel};
 
 /// A nonzero module H^i_m(H^k_I(R)), for the maximal ideal m of the origin.
@@ -30,16 +31,14 @@ pub fn local_cohomology_at_origin<F: Field>(
     options: &Options<F>,
     context: &Context,
 ) -> Result<Answer<Vec<AtOrigin>>> {
-    Steps::answer(context, |steps| {
-        let question = Question::new(ideal, options, steps, context)?;
-        let modules = at_origin(&question, steps, context)?.into_iter();
-        Ok(modules
-            .map(|module| AtOrigin {
-                k: module.k - question.ambient_codimension as usize,
-                ..module
-            })
-            .collect())
-    })
+    let answer = whole(Algorithm::AtOrigin, ideal, options, context, |question, steps| {
+        let numbers = at_origin(question, steps, context)?.into_iter().flat_map(|module| {
+            [module.i as i64, module.k as i64 - question.ambient_codimension, module.copies as i64]
+        });
+        Ok(Bundle { numbers: numbers.collect(), modules: Vec::new() })
+    })?;
+    let module = |n: &[i64]| AtOrigin { i: n[0] as usize, k: n[1] as usize, copies: n[2] as u64 };
+    Ok(answer.map(|found| found.numbers.chunks(3).map(module).collect()))
 }
 
 fn at_origin<F: Field>(
@@ -73,9 +72,8 @@ pub fn lyubeznik<F: Field>(
     options: &Options<F>,
     context: &Context,
 ) -> Result<Answer<Vec<Vec<u64>>>> {
-    Steps::answer(context, |steps| {
-        let question =
-            Question::new(ideal, &Options::default().with_method(options.method), steps, context)?;
+    let options = Options::default().with_method(options.method);
+    let answer = whole(Algorithm::Lyubeznik, ideal, &options, context, |question, steps| {
         let has_constant_term =
             |f: &&Operator<F>| f.terms().any(|term| term.monomial.iter().all(|&e| e == 0));
         if let Some(f) = question.ideal.generators().iter().find(has_constant_term) {
@@ -84,7 +82,7 @@ pub fn lyubeznik<F: Field>(
             )));
         }
         let (n, modules) =
-            (coordinates(question.ideal.space()), at_origin(&question, steps, context)?);
+            (coordinates(question.ideal.space()), at_origin(question, steps, context)?);
         // λ(d, d) is positive, and λ(i, j) vanishes unless i ≤ j ≤ d (Lyubeznik).
         let dimension = modules.iter().map(|module| n - module.k).max().unwrap_or(0);
         let entry = |i, j| {
@@ -93,6 +91,12 @@ pub fn lyubeznik<F: Field>(
                 .find(|module| (module.i, module.k + j) == (i, n))
                 .map_or(0, |module| module.copies)
         };
-        Ok((0..=dimension).map(|i| (0..=dimension).map(|j| entry(i, j)).collect()).collect())
-    })
+        let entries = (0..=dimension).flat_map(|i| (0..=dimension).map(move |j| (i, j)));
+        let numbers = entries.map(|(i, j)| entry(i, j) as i64).collect();
+        Ok(Bundle { numbers, modules: Vec::new() })
+    })?;
+    Ok(answer.map(|Bundle { numbers, .. }| {
+        let rows = numbers.chunks(numbers.len().isqrt());
+        rows.map(|row| row.iter().map(|&entry| entry as u64).collect()).collect()
+    }))
 }

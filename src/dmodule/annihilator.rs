@@ -6,6 +6,7 @@ use super::{Options, Route};
 use crate::algebra::{Algebra, Commutator, Grading, Operator, Relation, Space, Submodule};
 use crate::field::Field;
 use crate::groebner::{Engine, GroebnerBasis, Plan, knob};
+use crate::memo::{Algorithm, Topic};
 use crate::modular::{Bundle, Problem, Steps};
 use crate::order::{GradedReverseLex, MonomialOrder, Weights};
 use crate::{Answer, Context, Error, Result};
@@ -36,6 +37,10 @@ pub fn annihilator<F: Field>(
 pub(super) struct Annihilator(pub Route);
 
 impl Problem for Annihilator {
+    fn topic(&self) -> Topic {
+        Topic::of(Algorithm::Annihilator).by(self.0.name()).of_spans(&[0, 1])
+    }
+
     fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         let (f, ideal) = (&input.modules[0].generators()[0], &input.modules[1]);
         let generators = match self.0 {

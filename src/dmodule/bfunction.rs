@@ -1,6 +1,6 @@
 //! The Bernstein-Sato polynomial: the monic b of least degree with b(s)·f^s ∈ D[s]·f^(s+1).
 
-use super::annihilator::{briancon_maisonobe, oaku, with_t};
+use super::annihilator::{Annihilator, briancon_maisonobe, oaku, with_t};
 use super::localization::without_torsion;
 use super::polynomial_in_s::{pack, unpack};
 use super::setting::{Setting, coordinates, is_polynomial_ring, twisted};
@@ -8,6 +8,7 @@ use super::{BFunction, Options, Route};
 use crate::algebra::{Grading, Operator, Space, Submodule};
 use crate::field::{Field, Univariate};
 use crate::groebner::{Engine, GroebnerBasis, Homogenization};
+use crate::memo::{Algorithm, Topic};
 use crate::modular::{Bundle, Problem, Steps};
 use crate::order::GradedReverseLex;
 use crate::{Answer, Context, Result};
@@ -20,9 +21,16 @@ pub fn bfunction<F: Field>(
     context: &Context,
 ) -> Result<Answer<BFunction<F>>> {
     Steps::answer(context, |steps| {
-        let input =
+        let mut input =
             without_torsion(Setting::hypersurface(f, options, steps, context)?, steps, context)?;
-        unpack(&steps.solve(&BernsteinSato(options.route), &input, context)?)
+        let problem = BernsteinSato(options.route);
+        if let Some(known) = steps.recall(&problem, &input, context) {
+            return unpack(&known);
+        }
+        if let Some(mut known) = steps.recall(&Annihilator(options.route), &input, context) {
+            input.modules.push(known.modules.remove(1));
+        }
+        unpack(&steps.solve(&problem, &input, context)?)
     })
 }
 
@@ -30,6 +38,10 @@ pub fn bfunction<F: Field>(
 pub(super) struct BernsteinSato(pub Route);
 
 impl Problem for BernsteinSato {
+    fn topic(&self) -> Topic {
+        Topic::of(Algorithm::BernsteinSato).by(self.0.name()).of_spans(&[0, 1]).with_hints_from(2)
+    }
+
     fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         let (f, ideal) = (&input.modules[0].generators()[0], &input.modules[1]);
         pack(match (input.modules.get(2), self.0) {

@@ -12,6 +12,7 @@ use super::{Options, Setting};
 use crate::algebra::{Operator, Submodule, monomial};
 use crate::field::Field;
 use crate::groebner::{Engine, GroebnerBasis};
+use crate::memo::{Algorithm, Topic};
 use crate::modular::{Bundle, Problem, Steps};
 use crate::module::preimage;
 use crate::{Answer, Context, Result};
@@ -72,6 +73,10 @@ pub(crate) fn localized<F: Field>(
 struct Localize;
 
 impl Problem for Localize {
+    fn topic(&self) -> Topic {
+        Topic::of(Algorithm::Localize).of_spans(&[0, 1])
+    }
+
     fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         let (f, ideal) = (&input.modules[0].generators()[0], &input.modules[1]);
         let annihilator = briancon_maisonobe(f, ideal, engine)?;
@@ -100,6 +105,10 @@ pub(crate) fn annihilator_of_element<F: Field>(
 struct AnnihilatorOfElement;
 
 impl Problem for AnnihilatorOfElement {
+    fn topic(&self) -> Topic {
+        Topic::of(Algorithm::AnnihilatorOfElement).of_spans(&[1])
+    }
+
     fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         Ok(Bundle::of([
             preimage(input.modules[0].generators(), &input.modules[1], engine)?.into_submodule()

@@ -8,6 +8,7 @@ use super::{BFunction, Options, Route, Setting};
 use crate::algebra::{Operator, Submodule};
 use crate::field::Field;
 use crate::groebner::Engine;
+use crate::memo::{Algorithm, Topic};
 use crate::modular::{Bundle, Problem, Steps};
 use crate::module::Graph;
 use crate::{Answer, Context, Error, Result};
@@ -19,17 +20,21 @@ pub fn bernstein_operator<F: Field>(
     options: &Options<F>,
     context: &Context,
 ) -> Result<Answer<(BFunction<F>, Operator<F>)>> {
-    Steps::answer(context, |steps| {
+    let (_, question) = Setting::question(&f.clone().into(), options)?;
+    let topic = Topic::of(Algorithm::BernsteinOperator).by(options.route.name()).of_spans(&[1]);
+    let answer = Steps::whole(topic, &question, context, |steps| {
         let mut input =
             without_torsion(Setting::hypersurface(f, options, steps, context)?, steps, context)?;
         let route = if options.route == Route::Noro { Route::Automatic } else { options.route };
         let mut annihilators = steps.solve(&Annihilator(route), &input, context)?.modules;
         input.modules.push(annihilators.remove(1));
-        let b = unpack(&steps.solve(&BernsteinSato(options.route), &input, context)?)?;
-        input.modules.extend([annihilators.remove(0), b.polynomial().clone().into()]);
-        let operator = steps.solve(&Cofactor, &input, context)?.modules[0].generators()[0].clone();
-        Ok((b, operator))
-    })
+        let mut answer = steps.solve(&BernsteinSato(options.route), &input, context)?;
+        let b = unpack(&answer)?.polynomial().clone();
+        input.modules.extend([annihilators.remove(0), b.into()]);
+        answer.modules.extend(steps.solve(&Cofactor, &input, context)?.modules);
+        Ok(answer)
+    })?;
+    answer.try_map(|both| Ok((unpack(&both)?, both.modules[1].generators()[0].clone())))
 }
 
 /// Divides b by f modulo the annihilator. The input is f, L, the annihilator's generators, its
@@ -37,6 +42,10 @@ pub fn bernstein_operator<F: Field>(
 struct Cofactor;
 
 impl Problem for Cofactor {
+    fn topic(&self) -> Topic {
+        Topic::of(Algorithm::Cofactor)
+    }
+
     fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         let [f, _, generators, basis, b] = [0, 1, 2, 3, 4].map(|i| &input.modules[i]);
         let (space, s) = (generators.space(), generators.space().variables() - 1);

@@ -18,6 +18,18 @@ pub enum Route {
     Noro,
 }
 
+impl Route {
+    /// For the cache, where the default has no name.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Automatic => "",
+            Self::BrianconMaisonobe => "briancon-maisonobe",
+            Self::Oaku => "oaku",
+            Self::Noro => "noro",
+        }
+    }
+}
+
 /// The way to local cohomology. Both give the same modules, in different presentations.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -27,6 +39,16 @@ pub enum Method {
     Automatic,
     /// Walther's full Čech complex, and his double complex at the origin. It serves as a check.
     Walther,
+}
+
+impl Method {
+    /// For the cache, where the default has no name.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Automatic => "",
+            Self::Walther => "walther",
+        }
+    }
 }
 
 /// The choices of a D-module computation. Each function says which of them it reads.

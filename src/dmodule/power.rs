@@ -13,7 +13,8 @@ use super::{Options, Route, Setting};
 use crate::algebra::{Operator, monomial};
 use crate::field::{BigRational, Field};
 use crate::groebner::GroebnerBasis;
-use crate::modular::Steps;
+use crate::memo::{Algorithm, Topic};
+use crate::modular::{Bundle, Steps};
 use crate::{Answer, Context, Error, Result};
 
 /// Ann(f^`power`), as its reduced basis in D for grevlex on x₁..xₙ, ∂₁..∂ₙ.
@@ -24,7 +25,13 @@ pub fn annihilator_of_power<F: Field>(
     options: &Options<F>,
     context: &Context,
 ) -> Result<Answer<GroebnerBasis<F>>> {
-    Steps::answer(context, |steps| {
+    let (setting, mut question) = Setting::question(&f.clone().into(), options)?;
+    let exponent = setting.weyl.field().rational(power);
+    let exponent = exponent
+        .ok_or_else(|| Error::inconsistent("a field of characteristic 0 lacks a fraction"))?;
+    question.modules.insert(1, setting.weyl.constant(exponent.clone()).into());
+    let topic = Topic::of(Algorithm::Power).by(options.route.name()).of_spans(&[0, 2]);
+    let answer = Steps::whole(topic, &question, context, |steps| {
         let mut input =
             without_torsion(Setting::hypersurface(f, options, steps, context)?, steps, context)?;
         let route = if options.route == Route::Noro { Route::Automatic } else { options.route };
@@ -38,12 +45,12 @@ pub fn annihilator_of_power<F: Field>(
             .filter(|gap| gap.is_integer() && gap.is_positive());
         let gap = gaps.max().unwrap_or_default();
         let f = &input.modules[0].generators()[0];
-        let least = f.space().field().rational(&(power - &gap));
-        let least = least
-            .ok_or_else(|| Error::inconsistent("a field of characteristic 0 lacks a fraction"))?;
+        let field = f.space().field();
+        let least = field.subtract(&exponent, &field.integer(gap.numer()));
         let multiplier =
             f.power(monomial::checked_exponent(gap.to_integer().to_u64().unwrap_or(u64::MAX))?)?;
         let ideal = specialized(&input.modules[2], least, f.space())?;
-        annihilator_of_element(&multiplier, &ideal, steps, context).map(GroebnerBasis::from_reduced)
-    })
+        Ok(Bundle::of([annihilator_of_element(&multiplier, &ideal, steps, context)?]))
+    })?;
+    Ok(answer.map(|mut basis| GroebnerBasis::from_reduced(basis.modules.remove(0))))
 }

@@ -71,6 +71,16 @@ impl<F: Field> Cohomology<F> {
         Ok(())
     }
 
+    /// The inverse of [`Self::unpack`].
+    pub(crate) fn bundle(modules: impl IntoIterator<Item = Self>) -> Bundle<F> {
+        let mut bundle = Bundle::of([]);
+        for Self { degree, relations, support_dimension, multiplicity } in modules {
+            bundle.numbers.extend([degree, support_dimension as i64, multiplicity as i64]);
+            bundle.modules.push(relations.into_submodule());
+        }
+        bundle
+    }
+
     pub(crate) fn unpack(bundle: Bundle<F>) -> Vec<Self> {
         let modules =
             bundle.numbers.chunks(3).zip(bundle.modules).map(|(numbers, relations)| Self {

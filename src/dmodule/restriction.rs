@@ -13,6 +13,7 @@ use super::{Cohomology, Setting, coordinates};
 use crate::algebra::{Grading, Gradings, Operator, Space, Submodule};
 use crate::field::{Field, Univariate};
 use crate::groebner::{Engine, GroebnerBasis, Homogenization};
+use crate::memo::{Algorithm, Topic};
 use crate::modular::{Bundle, Problem, Steps};
 use crate::module::homology;
 use crate::order::Position;
@@ -61,6 +62,10 @@ pub(crate) fn restricted<F: Field>(
 struct Restrict;
 
 impl Problem for Restrict {
+    fn topic(&self) -> Topic {
+        Topic::of(Algorithm::Restrict)
+    }
+
     fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         let (relations, space) = (&input.modules[0], input.modules[0].space());
         let (along, known_roots) = input.numbers[1..].split_at(input.numbers[0] as usize);

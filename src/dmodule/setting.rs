@@ -7,6 +7,7 @@ use super::Options;
 use crate::algebra::{Algebra, Operator, Space, Submodule};
 use crate::field::{Field, require_characteristic_zero};
 use crate::groebner::Engine;
+use crate::memo::{Algorithm, Topic};
 use crate::modular::{Bundle, Problem, Steps};
 use crate::module::bernstein_size;
 use crate::order::{GradedReverseLex, Position};
@@ -57,15 +58,33 @@ impl<F: Field> Setting<F> {
             let ideal = derivatives(&setting.weyl)?;
             return Ok((setting, ideal));
         };
+        let setting = Self::of_cyclic(ideal)?;
+        let ideal = setting.holonomic(ideal, steps, context)?;
+        Ok((setting, ideal))
+    }
+
+    fn of_cyclic(ideal: &Submodule<F>) -> Result<Self> {
         if ideal.space().rank() != 1 {
             let rank = ideal.space().rank();
             return Err(Error::input(format!(
                 "the module must be cyclic, D/L for an ideal L, but it has {rank} generators"
             )));
         }
-        let setting = Self::new(ideal.space(), &[])?;
-        let ideal = setting.holonomic(ideal, steps, context)?;
-        Ok((setting, ideal))
+        Self::new(ideal.space(), &[])
+    }
+
+    /// What the cache is asked before any work: the polynomials, and the ideal of the module if
+    /// one is given, in D.
+    pub fn question(polynomials: &Submodule<F>, options: &Options<F>) -> Result<(Self, Bundle<F>)> {
+        let setting = match &options.module {
+            Some(ideal) => Self::of_cyclic(ideal)?,
+            None => Self::new(polynomials.space(), polynomials.generators())?,
+        };
+        let mut question = Bundle::of([setting.polynomials(polynomials)?]);
+        question
+            .modules
+            .extend(options.module.as_ref().map(|ideal| setting.import(ideal)).transpose()?);
+        Ok((setting, question))
     }
 
     /// A nonzero f in D, and the ideal L of the module D/L that it acts on.
@@ -151,6 +170,10 @@ impl<F: Field> Setting<F> {
 struct Holonomic;
 
 impl Problem for Holonomic {
+    fn topic(&self) -> Topic {
+        Topic::of(Algorithm::Holonomic).of_spans(&[0])
+    }
+
     fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         let (basis, n) =
             (engine.groebner(&input.modules[0])?, coordinates(input.modules[0].space()));

@@ -48,6 +48,10 @@ impl<'a> Engine<'a> {
         }
     }
 
+    pub fn is_recording(&self) -> bool {
+        matches!(self.mode, Mode::Recording(_))
+    }
+
     pub fn context(&self) -> &Context {
         self.context
     }

@@ -4,11 +4,16 @@ use super::{Bundle, Problem, solve};
 use crate::algebra::{Operator, Submodule};
 use crate::field::Field;
 use crate::groebner::{Engine, GroebnerBasis};
+use crate::memo::{Algorithm, Topic};
 use crate::{Answer, Context, Result};
 
-struct Basis;
+pub(crate) struct Basis;
 
 impl Problem for Basis {
+    fn topic(&self) -> Topic {
+        Topic::of(Algorithm::Basis).of_spans(&[0]).staying_in_space()
+    }
+
     fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         Ok(Bundle::of([engine.groebner(&input.modules[0])?.into_submodule()]))
     }
@@ -28,6 +33,10 @@ pub fn groebner<F: Field>(
 struct NormalForm;
 
 impl Problem for NormalForm {
+    fn topic(&self) -> Topic {
+        Topic::of(Algorithm::NormalForm).of_spans(&[0]).staying_in_space()
+    }
+
     fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         let basis = engine.groebner(&input.modules[0])?;
         let form =

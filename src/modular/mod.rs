@@ -14,21 +14,30 @@ mod primes;
 mod race;
 mod rationals;
 mod reconstruct;
+mod remember;
+mod resume;
 mod sampling;
 mod steps;
 
+pub(crate) use bases::Basis;
 pub use bases::{groebner, reduce};
 pub(crate) use bundle::Bundle;
 use lift::lifted;
+use remember::{Keep, remembered};
+use resume::Resumable;
 pub(crate) use steps::Steps;
 
 use crate::field::Field;
 use crate::groebner::Engine;
+use crate::memo::Topic;
 use crate::{Answer, Context, Result};
 
 /// An algorithm whose answer is canonical: its image modulo all but finitely many primes is the
 /// answer for the image of the input.
 pub(crate) trait Problem: Sync {
+    /// What the cache files the answer under.
+    fn topic(&self) -> Topic;
+
     /// How many routes lead to the answer. Modulo the first prime they race.
     fn routes(&self) -> usize {
         1
@@ -43,8 +52,20 @@ pub(crate) fn solve<F: Field>(
     input: &Bundle<F>,
     context: &Context,
 ) -> Result<Answer<Bundle<F>>> {
-    context.install(|| match (!context.wants_proof()).then(|| lifted(problem, input, context)) {
-        Some(Some(lifted)) => Ok(Answer { value: lifted?, proved: false, cached: false }),
-        _ => problem.run(0, input, &Engine::plain(context)).map(Answer::proved),
+    solve_and_keep(problem, input, Keep::Always, context)
+}
+
+fn solve_and_keep<F: Field>(
+    problem: &impl Problem,
+    input: &Bundle<F>,
+    keep: Keep,
+    context: &Context,
+) -> Result<Answer<Bundle<F>>> {
+    remembered(problem.topic(), input, keep, context, |slot| {
+        let lift = || lifted(&Resumable::new(problem, slot), input, context);
+        context.install(|| match (!context.wants_proof()).then(lift) {
+            Some(Some(lifted)) => Ok(Answer { value: lifted?, proved: false, cached: false }),
+            _ => problem.run(0, input, &Engine::plain(context)).map(Answer::proved),
+        })
     })
 }

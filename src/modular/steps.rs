@@ -2,28 +2,53 @@
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use super::{Bundle, Problem, solve};
+use super::remember::{Keep, recall, remembered};
+use super::{Bundle, Problem, solve_and_keep};
 use crate::field::Field;
+use crate::memo::Topic;
 use crate::{Answer, Context, Result};
 
 /// Solves problems, from any thread, and keeps track of how far their answers can be trusted.
 pub(crate) struct Steps {
     proved: AtomicBool,
     cached: AtomicBool,
+    keep: Keep,
 }
 
 impl Steps {
-    /// What `work` returns: proved if all its steps were, and cached if all were.
+    /// What `work` returns: proved if all its steps were, and cached if all were. This is for one
+    /// main step with its preliminaries, and the cache keeps each of them.
     pub fn answer<T: Send>(
         context: &Context,
         work: impl FnOnce(&Self) -> Result<T> + Send,
     ) -> Result<Answer<T>> {
-        let steps = Self { proved: true.into(), cached: true.into() };
+        Self::run(Keep::Always, context, work)
+    }
+
+    /// The same for work of many steps. The cache keeps it as one answer to `question`, which
+    /// must hold all that it depends on, and keeps only the slow steps besides.
+    pub fn whole<F: Field>(
+        topic: Topic,
+        question: &Bundle<F>,
+        context: &Context,
+        work: impl FnOnce(&Self) -> Result<Bundle<F>> + Send,
+    ) -> Result<Answer<Bundle<F>>> {
+        remembered(topic, question, Keep::Always, context, |_| {
+            Self::run(Keep::IfSlow, context, work)
+        })
+    }
+
+    fn run<T: Send>(
+        keep: Keep,
+        context: &Context,
+        work: impl FnOnce(&Self) -> Result<T> + Send,
+    ) -> Result<Answer<T>> {
+        let steps = Self { proved: true.into(), cached: true.into(), keep };
         let value = context.install(|| work(&steps))?;
         Ok(Answer { value, proved: steps.proved.into_inner(), cached: steps.cached.into_inner() })
     }
 
-    pub fn take<T>(&self, answer: Answer<T>) -> T {
+    fn take<T>(&self, answer: Answer<T>) -> T {
         self.proved.fetch_and(answer.proved, Relaxed);
         self.cached.fetch_and(answer.cached, Relaxed);
         answer.value
@@ -35,6 +60,17 @@ impl Steps {
         input: &Bundle<F>,
         context: &Context,
     ) -> Result<Bundle<F>> {
-        Ok(self.take(solve(problem, input, context)?))
+        Ok(self.take(solve_and_keep(problem, input, self.keep, context)?))
+    }
+
+    /// The answer to a problem, if it is known without any work.
+    pub fn recall<F: Field>(
+        &self,
+        problem: &impl Problem,
+        input: &Bundle<F>,
+        context: &Context,
+    ) -> Option<Bundle<F>> {
+        let slot = context.memo()?.slot(problem.topic(), input)?;
+        Some(self.take(recall(&*slot, problem.topic(), context)?))
     }
 }

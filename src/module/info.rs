@@ -5,6 +5,7 @@ use super::{direct_sum, preimage};
 use crate::algebra::{Algebra, Grading, Operator, Space, Submodule, monomial};
 use crate::field::{Field, require_characteristic_zero};
 use crate::groebner::{Engine, GroebnerBasis};
+use crate::memo::{Algorithm, Topic};
 use crate::modular::{Bundle, Problem, solve};
 use crate::order::{GradedReverseLex, Position, Weights};
 use crate::{Answer, Context, Error, Result};
@@ -121,6 +122,10 @@ impl<F: Field> Info<F> {
 struct Invariants;
 
 impl Problem for Invariants {
+    fn topic(&self) -> Topic {
+        Topic::of(Algorithm::Invariants).of_spans(&[0])
+    }
+
     /// The numbers are the dimension, the multiplicity and the rank, with −1 for none.
     fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         let (module, context) = (&input.modules[0], engine.context());

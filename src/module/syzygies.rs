@@ -4,6 +4,7 @@ use super::Graph;
 use crate::algebra::{Grading, Operator, Submodule};
 use crate::field::Field;
 use crate::groebner::{Engine, irredundant};
+use crate::memo::{Algorithm, Topic};
 use crate::modular::{Bundle, Problem, solve};
 use crate::order::Position;
 use crate::{Answer, Context, Result};
@@ -12,6 +13,10 @@ use crate::{Answer, Context, Result};
 struct Resolution;
 
 impl Problem for Resolution {
+    fn topic(&self) -> Topic {
+        Topic::of(Algorithm::Resolution)
+    }
+
     fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         let (mut map, mut maps) = (input.modules[0].clone(), Vec::new());
         let mut degrees = Grading::unshifted(vec![1; map.space().variables()]);
@@ -79,6 +84,10 @@ impl<F: Field> StandardExpression<F> {
 struct Division;
 
 impl Problem for Division {
+    fn topic(&self) -> Topic {
+        Topic::of(Algorithm::Division)
+    }
+
     fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         let (module, element) = (&input.modules[0], &input.modules[1].generators()[0]);
         let graph =

@@ -1,0 +1,80 @@
+//! Keeping the finished primes of a long problem, for a run that is interrupted.
+//!
+//! The primes are seeded by the input, so the next run asks for the same ones. Only the leader
+//! runs again, since the replays that are still missing need its tape.
+
+use std::time::Instant;
+
+use super::remember::is_worth_keeping;
+use super::{Bundle, Problem};
+use crate::Result;
+use crate::field::{Field, LANES, PrimeField, Residues, generalize, specialize};
+use crate::groebner::Engine;
+use crate::memo::{Memo, Slot, Topic};
+
+/// The same problem, with a memory for its runs modulo primes.
+pub(super) struct Resumable<'a, P> {
+    problem: &'a P,
+    primes: Option<Box<dyn Memo>>,
+    is_resumed: bool,
+    start: Instant,
+}
+
+impl<'a, P: Problem> Resumable<'a, P> {
+    pub fn new(problem: &'a P, slot: Option<&dyn Slot>) -> Self {
+        let is_resumed = slot.is_some_and(Slot::has_primes);
+        Self { problem, primes: slot.map(Slot::primes), is_resumed, start: Instant::now() }
+    }
+}
+
+impl<P: Problem> Problem for Resumable<'_, P> {
+    fn topic(&self) -> Topic {
+        self.problem.topic()
+    }
+
+    fn run<K: Field>(&self, route: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
+        let primes = self.primes.as_deref().filter(|_| !engine.is_recording());
+        let topic = Topic::of(self.topic().algorithm).by("primes");
+        let slot = || primes?.slot(topic, &stored_form(input)?);
+        let recall = || restored(*slot()?.recall(false)?.value.downcast().ok()?, input.field());
+        if let Some(answer) = self.is_resumed.then(recall).flatten() {
+            engine.context().report(|| "finished primes from the cache".into());
+            return Ok(answer);
+        }
+        let start = Instant::now();
+        let answer = self.problem.run(route, input, engine)?;
+        if let Some(thresholds) = primes.map(Memo::thresholds)
+            && self.start.elapsed() >= thresholds.primes
+            && is_worth_keeping(&answer, start.elapsed(), thresholds)
+            && let Some((slot, stored)) = slot().zip(stored_form(&answer))
+        {
+            slot.keep(&stored, false, start.elapsed());
+        }
+        Ok(answer)
+    }
+}
+
+/// Lanes are stored as a shape over the first prime, with coefficients 1. Its numbers are the
+/// bundle's own, the residues, and the primes.
+fn stored_form<K: Field>(bundle: &Bundle<K>) -> Option<Bundle<PrimeField>> {
+    let Some(lanes) = specialize::<Bundle<Residues>>(bundle) else {
+        return specialize(bundle).cloned();
+    };
+    let primes = &lanes.modules.first()?.space().field().0;
+    let ones = lanes.operators().map(|operator| vec![1; operator.len()]);
+    let mut stored = lanes.with_coefficients(&primes[0], ones.collect());
+    let residues = lanes.operators().flat_map(|operator| operator.coefficients().as_flattened());
+    stored.numbers.extend(residues.map(|&residue| i64::from(residue)));
+    stored.numbers.extend(primes.iter().map(|field| i64::from(field.prime())));
+    Some(stored)
+}
+
+fn restored<K: Field>(mut stored: Bundle<PrimeField>, field: &K) -> Option<Bundle<K>> {
+    let Some(field) = specialize::<Residues>(field) else { return Some(generalize(stored)) };
+    let terms: usize = stored.operators().map(|operator| operator.len()).sum();
+    let own = stored.numbers.len().checked_sub((terms + 1) * LANES)?;
+    let residues = stored.numbers.split_off(own);
+    let mut lanes = residues.as_chunks::<LANES>().0.iter().map(|lanes| lanes.map(|r| r as u32));
+    let coefficients = stored.operators().map(|g| lanes.by_ref().take(g.len()).collect());
+    Some(generalize(stored.with_coefficients(field, coefficients.collect())))
+}
