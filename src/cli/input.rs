@@ -6,10 +6,12 @@ use clap::Args;
 
 use super::Job;
 use super::arguments::as_typed;
+use super::companion::Companion;
 use super::source::{self, Listing, Source};
 use crate::format::any_field::with_field;
-use crate::format::document::{AnyValue, Content, Document, Kind, Value};
+use crate::format::document::{AnyValue, Content, Document, Kind, Object};
 use crate::format::read::{self, TypedRing};
+use crate::format::report::span;
 use crate::format::write::Format;
 use crate::{Error, ErrorKind, Result};
 
@@ -45,6 +47,8 @@ pub(super) struct Given {
     pub value: AnyValue,
     /// Where it came from, for messages.
     pub place: String,
+    /// The objects of the same file that companions name.
+    pub others: Document,
 }
 
 impl Given {
@@ -70,66 +74,87 @@ impl Input {
         }
     }
 
-    pub fn read(&self, needs: &Needs, job: &Job) -> Result<Given> {
+    pub fn read(&self, needs: &Needs, companions: &[&Companion], job: &Job) -> Result<Given> {
+        let beside: Vec<&str> = companions.iter().filter_map(|other| other.text()).collect();
+        let given =
+            |value, place: &str| Given { value, place: place.into(), others: Document::default() };
         let Some(path) = self.file()? else {
             refuse_flag("--from", self.from.is_some(), "a file")?;
             let texts = self.words.iter().filter_map(|word| word.to_str()).map(as_typed);
-            let value = self.typed(&texts.collect::<Vec<_>>(), needs)?;
             let place = if self.words.len() == 1 { "argument 1" } else { "the arguments" };
-            return Ok(Given { value, place: place.into() });
+            return Ok(given(self.typed(&texts.collect::<Vec<_>>(), &beside, needs)?, place));
         };
         let file = source::label(path);
-        match source::load(path, self.from, |listing| self.candidates(listing, needs), job)? {
-            Source::Script(document) => self.choose(document, needs, &file),
-            Source::Stored(report) => self.choose(report.into_document(&file), needs, &file),
+        let select = |listing: &Listing| self.candidates(listing, &beside, needs);
+        let mut document = match source::load(path, self.from, select, job)? {
+            Source::Script(document) => document,
+            Source::Stored(report) => report.into_document(&file),
             Source::Polynomials(text) if text.trim().is_empty() => {
-                Err(Error::input(format!("{file} is empty")))
+                return Err(Error::input(format!("{file} is empty")));
             }
             Source::Polynomials(text) => {
-                let value = self.typed(&[&text], needs).map_err(Given::blame(&file))?;
-                Ok(Given { value, place: file })
+                let value = self.typed(&[&text], &beside, needs).map_err(Given::blame(&file))?;
+                return Ok(given(value, &file));
             }
+        };
+        let instead = "typed polynomials: a file declares its own ring";
+        refuse_flag("--vars", self.vars.is_some(), instead)?;
+        refuse_flag("--field", self.field.is_some(), instead)?;
+        let is_other =
+            |object: &Object| object.name.as_deref().is_some_and(|n| beside.contains(&n));
+        let objects = document.objects.iter().filter(|object| is_other(object)).cloned().collect();
+        if self.name.is_none() {
+            document.objects.retain(|object| !is_other(object));
         }
+        let chosen = choose_in(document, self.name.as_deref(), needs, &file)?;
+        Ok(Given { others: Document { objects, ..Document::default() }, ..chosen })
     }
 
-    fn typed(&self, texts: &[&str], needs: &Needs) -> Result<AnyValue> {
+    /// The ring also has the variables of the texts `beside` these.
+    fn typed(&self, texts: &[&str], beside: &[&str], needs: &Needs) -> Result<AnyValue> {
         refuse_flag("--name", self.name.is_some(), "a file that names its objects")?;
+        let mut variables = self.vars.clone();
+        if variables.is_none() && !beside.is_empty() {
+            let all = read::typed_variables(&[texts, beside].concat())?;
+            variables = Some(all.join(",")).filter(|all| !all.is_empty());
+        }
         let field = read::parse_field(self.field.as_deref().unwrap_or("QQ"));
         with_field!(field.map_err(Given::blame("--field"))?, field => {
-            let generators = read::typed(field, texts, self.vars.as_deref(), needs.typed)?;
-            Ok(match generators.space().rank() {
-                1 => Value::Ideal { generators, is_basis: false }.into(),
-                _ => Value::Submodule { generators, is_basis: false }.into(),
-            })
+            let generators = read::typed(field, texts, variables.as_deref(), needs.typed)?;
+            Ok(span(generators, false).into())
         })
     }
 
-    /// The entry that [`Document::choose`] will take; or all, so that it can say what there is.
-    fn candidates(&self, listing: &Listing, needs: &Needs) -> Vec<usize> {
+    /// The entries that will be used; or all, so that [`Document::choose`] can say what there is.
+    fn candidates(&self, listing: &Listing, beside: &[&str], needs: &Needs) -> Vec<usize> {
+        let all = 0..listing.len();
+        let is_other = |i: usize| listing[i].0.is_some_and(|name| beside.contains(&name));
         let last_of = |kinds: &[Kind]| {
-            listing.iter().rposition(|(_, kind)| kind.is_some_and(|kind| kinds.contains(&kind)))
+            all.clone().rfind(|&i| !is_other(i) && listing[i].1.is_some_and(|k| kinds.contains(&k)))
         };
         let chosen = match self.name.as_deref() {
             Some(wanted) => listing.iter().rposition(|&(name, _)| name == Some(wanted)),
             None => last_of(needs.wanted).or_else(|| last_of(needs.tolerated)),
         };
-        chosen.map_or_else(|| (0..listing.len()).collect(), |index| vec![index])
+        all.filter(|&i| chosen.is_none_or(|chosen| i == chosen) || is_other(i)).collect()
     }
+}
 
-    fn choose(&self, mut document: Document, needs: &Needs, file: &str) -> Result<Given> {
-        let instead = "typed polynomials: a file declares its own ring";
-        refuse_flag("--vars", self.vars.is_some(), instead)?;
-        refuse_flag("--field", self.field.is_some(), instead)?;
-        let chosen = document.choose(self.name.as_deref(), needs.wanted, needs.tolerated);
-        let located =
-            |error: Error| if error.to_string().contains(file) { error } else { error.at(file) };
-        let chosen = chosen.map_err(located)?;
-        let index = document.objects.iter().position(|object| std::ptr::eq(object, chosen));
-        let object = document.objects.swap_remove(index.expect("the object is in its document"));
-        match object.content {
-            Content::Value { value, .. } => Ok(Given { value, place: object.place.to_string() }),
-            Content::Unevaluated { error, .. } => Err(error),
-        }
+pub(super) fn choose_in(
+    mut document: Document,
+    name: Option<&str>,
+    needs: &Needs,
+    file: &str,
+) -> Result<Given> {
+    let located =
+        |error: Error| if error.to_string().contains(file) { error } else { error.at(file) };
+    let chosen = document.choose(name, needs.wanted, needs.tolerated).map_err(located)?;
+    let index = document.objects.iter().position(|object| std::ptr::eq(object, chosen));
+    let object = document.objects.swap_remove(index.expect("the object is in its document"));
+    let (place, others) = (object.place.to_string(), Document::default());
+    match object.content {
+        Content::Value { value, .. } => Ok(Given { value, place, others }),
+        Content::Unevaluated { error, .. } => Err(error),
     }
 }
 

@@ -5,6 +5,7 @@
 
 mod arguments;
 mod commands;
+mod companion;
 mod console;
 mod input;
 mod output;

@@ -5,6 +5,8 @@ pub(crate) mod document;
 pub(crate) mod json;
 pub(crate) mod read;
 pub(crate) mod report;
+#[cfg(test)]
+mod round_trips;
 pub(crate) mod wgb;
 pub(crate) mod write;
 

@@ -206,6 +206,14 @@ pub(crate) fn position_of<F: Field>(space: &Space<F>) -> Position {
     positions.find(|&p| space.free_module(space.rank(), p) == *space).unwrap_or_default()
 }
 
+/// An ideal if the rank is one, and else a submodule.
+pub(crate) fn span<F: Field>(generators: Submodule<F>, is_basis: bool) -> Value<F> {
+    match generators.space().rank() {
+        1 => Value::Ideal { generators, is_basis },
+        _ => Value::Submodule { generators, is_basis },
+    }
+}
+
 /// The inverse of [`Value::into_rows`]. `None` if the rows do not have the shape of that kind.
 pub(crate) fn value_of<F: Field>(
     kind: Kind,

@@ -89,3 +89,33 @@ fn quick_b_functions_have_the_known_roots() {
         json!(roots.collect::<BTreeMap<_, _>>())
     });
 }
+
+#[test]
+fn quick_local_cohomology_has_the_known_modules() {
+    check("cohomology", |problem, result| {
+        let modules = result["modules"].as_array().unwrap();
+        let last = modules.last().map_or(&Value::Null, |module| &module["degree"]);
+        assert_eq!(result["cohomological_dimension"], *last);
+        let by_degree = modules.iter().map(|module| {
+            let degree = module["degree"].to_string();
+            let known = problem["expected"][&degree].as_object().into_iter().flatten();
+            (degree, known.map(|(key, _)| (key, &module[key])).collect::<BTreeMap<_, _>>())
+        });
+        json!(by_degree.collect::<BTreeMap<_, _>>())
+    });
+}
+
+#[test]
+fn quick_lyubeznik_tables_have_the_known_entries() {
+    check("lyubeznik", |_, result| {
+        let table: Vec<Vec<usize>> = serde_json::from_value(result["table"].clone()).unwrap();
+        assert_eq!(result["dimension"], table.len() - 1);
+        let places = (0..table.len()).flat_map(|i| (0..table.len()).map(move |j| (i, j)));
+        json!(
+            places
+                .map(|(i, j)| [i, j, table[i][j]])
+                .filter(|entry| entry[2] > 0)
+                .collect::<Vec<_>>()
+        )
+    });
+}

@@ -4,6 +4,7 @@ mod bad_input;
 mod convert;
 mod corpus;
 mod limits;
+mod modules;
 mod support;
 mod usage;
 mod wgb;

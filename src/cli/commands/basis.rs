@@ -13,7 +13,7 @@ use crate::format::any_field::with_field;
 use crate::format::document::{Kind, Value};
 use crate::format::parse_operator;
 use crate::format::read::{TypedRing, parse_order};
-use crate::format::report::{Entry, Report, position_of};
+use crate::format::report::{Entry, Report, position_of, span};
 
 pub(super) const SUBMODULE: Needs = Needs {
     wanted: &[Kind::Ideal, Kind::Submodule, Kind::Quotient],
@@ -33,7 +33,7 @@ pub(in crate::cli) struct Groebner {
 
 impl Groebner {
     /// The generators, under the order that was asked for.
-    fn ordered<F: Field>(&self, value: Value<F>) -> Result<Submodule<F>> {
+    pub fn ordered<F: Field>(&self, value: Value<F>) -> Result<Submodule<F>> {
         let generators = value.into_rows();
         let Some(order) = &self.order else { return Ok(generators) };
         let old = generators.space();
@@ -50,7 +50,7 @@ impl Compute for Groebner {
     }
 
     fn run(&self, job: &Job) -> Result<Report> {
-        let Given { value, place } = self.input.read(&SUBMODULE, job)?;
+        let Given { value, place, .. } = self.input.read(&SUBMODULE, &[], job)?;
         let place = if self.order.is_some() { "--order" } else { &place };
         with_field!(value, value => {
             let answer = crate::groebner(&self.ordered(value)?, &job.context);
@@ -68,6 +68,9 @@ pub(in crate::cli) struct Reduce {
     /// The element to reduce: an operator, or a row such as '[x, dx]'
     #[arg(long, value_name = "E")]
     element: String,
+    /// Also give operators c with E = Σ cᵢ·generatorᵢ + normal form
+    #[arg(long)]
+    cofactors: bool,
 }
 
 impl Compute for Reduce {
@@ -76,24 +79,25 @@ impl Compute for Reduce {
     }
 
     fn run(&self, job: &Job) -> Result<Report> {
-        let Given { value, place } = self.input().read(&SUBMODULE, job)?;
+        let Given { value, place, .. } = self.input().read(&SUBMODULE, &[], job)?;
         with_field!(value, value => {
             let generators = self.basis.ordered(value)?;
             let given = parse_operator(generators.space(), as_typed(&self.element));
             let given = given.map_err(Given::blame("--element"))?;
-            let answer = crate::reduce(&generators, &given, &job.context);
+            let space = generators.space();
+            let normal_form = |rest: &Operator<_>| Entry::object("normal_form", "nf", element(rest.clone()));
+            if !self.cofactors {
+                let answer = crate::reduce(&generators, &given, &job.context);
+                let answer = answer.map_err(Given::blame(&place))?;
+                return Ok(Report::result(&answer, space, vec![normal_form(&answer.value)]));
+            }
+            let answer = crate::standard_expression(&generators, &given, &job.context);
             let answer = answer.map_err(Given::blame(&place))?;
-            let normal_form = Entry::object("normal_form", "nf", element(answer.value.clone()));
-            Ok(Report::result(&answer, generators.space(), vec![normal_form]))
+            let cofactors = answer.value.cofactors();
+            let row = space.free_module(cofactors.len(), position_of(space)).row(cofactors)?;
+            let cofactors = Entry::object("cofactors", "nfCofactors", Value::Vector(row));
+            Ok(Report::result(&answer, space, vec![normal_form(answer.value.remainder()), cofactors]))
         })
-    }
-}
-
-/// An ideal if the rank is one, and else a submodule.
-pub(super) fn span<F: Field>(generators: Submodule<F>, is_basis: bool) -> Value<F> {
-    match generators.space().rank() {
-        1 => Value::Ideal { generators, is_basis },
-        _ => Value::Submodule { generators, is_basis },
     }
 }
 

@@ -1,7 +1,9 @@
 //! The commands. Each has its flags, and a method `run` that describes its result as a report.
 
 mod basis;
+mod cohomology;
 mod convert;
+mod modules;
 mod power;
 
 use clap::Subcommand;
@@ -19,10 +21,22 @@ pub(super) enum Computation {
     Groebner(basis::Groebner),
     /// The normal form of an element modulo an ideal or a submodule
     Reduce(basis::Reduce),
+    /// The left syzygies of the generators, or a free resolution
+    Syzygies(modules::Syzygies),
+    /// Dimension, multiplicity, holonomic rank and characteristic ideal of the quotient
+    Info(modules::Info),
     /// The annihilator of f^s in D[s]
     Annihilator(power::Annihilator),
     /// The Bernstein-Sato polynomial of f, with its roots
     Bfunction(power::Bfunction),
+    /// The localization at f, as D/J
+    Localize(power::Localize),
+    /// The cohomology of the derived restriction of a holonomic module
+    Restrict(modules::Restrict),
+    /// The local cohomology modules of an ideal, and its cohomological dimension
+    Cohomology(cohomology::Cohomology),
+    /// The Lyubeznik table of R/I at the origin
+    Lyubeznik(cohomology::Lyubeznik),
 }
 
 /// What every computing command does.
@@ -37,8 +51,14 @@ impl Computation {
         match self {
             Self::Groebner(command) => command,
             Self::Reduce(command) => command,
+            Self::Syzygies(command) => command,
+            Self::Info(command) => command,
             Self::Annihilator(command) => command,
             Self::Bfunction(command) => command,
+            Self::Localize(command) => command,
+            Self::Restrict(command) => command,
+            Self::Cohomology(command) => command,
+            Self::Lyubeznik(command) => command,
         }
     }
 

@@ -1,18 +1,18 @@
-//! The commands on the powers of one polynomial: `annihilator` and `bfunction`.
+//! The commands on the powers of one polynomial: `annihilator`, `bfunction` and `localize`.
 
 use clap::{Args, ValueEnum};
 
 use super::Compute;
-use super::basis::span;
-use crate::algebra::{Operator, Submodule};
+use crate::algebra::{Operator, Space, Submodule};
 use crate::cli::Job;
+use crate::cli::companion::Companion;
 use crate::cli::input::{Given, Input, Needs};
-use crate::field::Field;
+use crate::field::{BigRational, Field};
 use crate::format::any_field::{KnownField, with_field};
-use crate::format::document::{Kind, Value};
+use crate::format::document::{Document, Kind, Value};
 use crate::format::read::TypedRing;
-use crate::format::report::{Entry, Fact, Item, Report};
-use crate::{BFunction, Error, Options, Result, Route};
+use crate::format::report::{Entry, Fact, Item, Report, span};
+use crate::{Answer, BFunction, Error, Options, Result, Route};
 
 const POLYNOMIAL: Needs =
     Needs { wanted: &[Kind::Polynomial], tolerated: &[Kind::Ideal], typed: TypedRing::Polynomial };
@@ -30,19 +30,37 @@ enum RouteName {
 struct Power {
     #[command(flatten)]
     input: Input,
+    /// Work on the holonomic module D/L: operators, a file, or a name in the input file
+    #[arg(long, value_name = "L")]
+    module: Option<String>,
     /// The algorithm; all give the same result
     #[arg(long, default_value = "automatic", ignore_case = true)]
     route: RouteName,
 }
 
 impl Power {
-    fn options<F: Field>(&self) -> Options<F> {
-        Options::default().with_route(match self.route {
+    fn read(&self, job: &Job) -> Result<Given> {
+        self.input.read(&POLYNOMIAL, &[&Companion::module(&self.module)], job)
+    }
+
+    /// Calls `compute` with f and the options, and blames its complaints on the `place` of f.
+    fn apply<F: KnownField, T>(
+        &self,
+        (value, place, others): (&Value<F>, &str, &Document),
+        job: &Job,
+        compute: impl FnOnce(&Operator<F>, &Options<F>) -> Result<T>,
+    ) -> Result<T> {
+        let mut options = Options::default().with_route(match self.route {
             RouteName::Automatic => Route::Automatic,
             RouteName::BrianconMaisonobe => Route::BrianconMaisonobe,
             RouteName::Oaku => Route::Oaku,
             RouteName::Noro => Route::Noro,
-        })
+        });
+        let f = polynomial(value).map_err(Given::blame(place))?;
+        if let Some(module) = Companion::module(&self.module).read(f.space(), others, job)? {
+            options = options.with_module(module);
+        }
+        compute(f, &options).map_err(Given::blame(place))
     }
 }
 
@@ -60,6 +78,13 @@ fn polynomial<F: Field>(value: &Value<F>) -> Result<&Operator<F>> {
 pub(in crate::cli) struct Annihilator {
     #[command(flatten)]
     power: Power,
+    /// The annihilator of f^A in D, for a rational number A such as -1 or 1/2
+    #[arg(long = "power", value_name = "A", value_parser = rational)]
+    exponent: Option<BigRational>,
+}
+
+fn rational(text: &str) -> std::result::Result<BigRational, &'static str> {
+    text.trim().parse().map_err(|_| "expected a rational number, such as -1 or 1/2")
 }
 
 impl Compute for Annihilator {
@@ -68,11 +93,14 @@ impl Compute for Annihilator {
     }
 
     fn run(&self, job: &Job) -> Result<Report> {
-        let Given { value, place } = self.input().read(&POLYNOMIAL, job)?;
+        let Given { value, place, others } = self.power.read(job)?;
         with_field!(value, value => {
-            let answer = polynomial(&value)
-                .and_then(|f| crate::annihilator(f, &self.power.options(), &job.context))
-                .map_err(Given::blame(&place))?;
+            let answer = self.power.apply((&value, &place, &others), job, |f, options| {
+                match &self.exponent {
+                    Some(exponent) => crate::annihilator_of_power(f, exponent, options, &job.context),
+                    None => crate::annihilator(f, options, &job.context),
+                }
+            })?;
             let basis = Entry::object("basis", "AnnF", span(answer.value.submodule().clone(), true));
             Ok(Report::result(&answer, answer.value.space(), vec![basis]))
         })
@@ -83,6 +111,9 @@ impl Compute for Annihilator {
 pub(in crate::cli) struct Bfunction {
     #[command(flatten)]
     power: Power,
+    /// Also give an operator P with P f^(s+1) = b(s) f^s
+    #[arg(long)]
+    operator: bool,
 }
 
 impl Compute for Bfunction {
@@ -91,34 +122,80 @@ impl Compute for Bfunction {
     }
 
     fn run(&self, job: &Job) -> Result<Report> {
-        let Given { value, place } = self.input().read(&POLYNOMIAL, job)?;
+        let Given { value, place, others } = self.power.read(job)?;
         with_field!(value, value => {
-            let answer = polynomial(&value)
-                .and_then(|f| crate::bfunction(f, &self.power.options(), &job.context))
-                .map_err(Given::blame(&place))?;
-            let b = &answer.value;
-            let entries = vec![
-                Entry::object("polynomial", "b", Value::Polynomial(b.polynomial().clone())),
-                Entry::unnamed("factored", factored(b)?),
-                Entry::fact("roots", "bRoots", Fact::Roots(b.roots().to_vec())),
-            ];
-            Ok(Report::result(&answer, b.polynomial().space(), entries))
+            let answer = self.power.apply((&value, &place, &others), job, |f, options| {
+                Ok(match self.operator {
+                    true => crate::bernstein_operator(f, options, &job.context)?.map(|(b, p)| (b, Some(p))),
+                    false => crate::bfunction(f, options, &job.context)?.map(|b| (b, None)),
+                })
+            })?;
+            describe(&answer)
         })
     }
 }
 
-fn factored<F: KnownField>(b: &BFunction<F>) -> Result<Item> {
-    let space = b.polynomial().space();
+/// A result has one ring. With an operator that is D[s], whose last variable is s.
+fn describe<F: KnownField>(answer: &Answer<(BFunction<F>, Option<Operator<F>>)>) -> Result<Report> {
+    let (b, operator) = &answer.value;
+    let space = operator.as_ref().unwrap_or(b.polynomial()).space();
+    let mut entries = vec![
+        Entry::object("polynomial", "b", Value::Polynomial(embedded(b.polynomial(), space))),
+        Entry::unnamed("factored", factored(b, space)?),
+        Entry::fact("roots", "bRoots", Fact::Roots(b.roots().to_vec())),
+    ];
+    let operator = operator.clone().map(Value::Polynomial);
+    entries.extend(operator.map(|operator| Entry::object("operator", "bOperator", operator)));
+    Ok(Report::result(answer, space, entries))
+}
+
+/// A polynomial in s, as one in the last variable of `space`.
+fn embedded<F: Field>(polynomial: &Operator<F>, space: &Space<F>) -> Operator<F> {
+    polynomial.map_terms(space, |term, monomial| {
+        monomial[space.variables() - 1] = term.exponents()[0];
+        Some(term.coefficient().clone())
+    })
+}
+
+fn factored<F: KnownField>(b: &BFunction<F>, space: &Space<F>) -> Result<Item> {
     let (mut factors, mut powers) = (Vec::new(), Vec::new());
     for (root, multiplicity) in b.roots() {
         let root = space.field().rational(root);
         let root = root.ok_or_else(|| Error::inconsistent("a root lies outside the field"))?;
-        factors.push(space.generator(0).minus(&space.constant(root))?);
+        factors.push(space.generator(space.variables() - 1).minus(&space.constant(root))?);
         powers.push(*multiplicity);
     }
     if b.cofactor().as_constant().is_none() {
-        factors.push(b.cofactor().clone());
+        factors.push(embedded(b.cofactor(), space));
         powers.push(1);
     }
     Ok(Item::Product { factors: span(Submodule::new(space, factors)?, false).into(), powers })
+}
+
+#[derive(Args)]
+pub(in crate::cli) struct Localize {
+    #[command(flatten)]
+    power: Power,
+}
+
+impl Compute for Localize {
+    fn input(&self) -> &Input {
+        &self.power.input
+    }
+
+    fn run(&self, job: &Job) -> Result<Report> {
+        let Given { value, place, others } = self.power.read(job)?;
+        with_field!(value, value => {
+            let answer = self.power.apply((&value, &place, &others), job, |f, options| {
+                crate::localize(f, options, &job.context)
+            })?;
+            let (found, ideal) = (&answer.value, answer.value.ideal().submodule());
+            let entries = vec![
+                Entry::fact("exponent", "generatorExponent", Fact::Integer(found.exponent())),
+                Entry::object("map", "imageOfOne", Value::Polynomial(found.map().clone())),
+                Entry::object("basis", "J", span(ideal.clone(), true)),
+            ];
+            Ok(Report::result(&answer, ideal.space(), entries))
+        })
+    }
 }

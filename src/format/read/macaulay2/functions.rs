@@ -42,6 +42,7 @@ const FUNCTIONS: &[&str] = &[
     "product",
     "ProductOrder",
     "promote",
+    "relations",
     "ring",
     "scan",
     "splice",
@@ -101,6 +102,7 @@ impl<'a> Script<'a> {
                 self.map(ring, *rank, source, entries, at)?
             }
             ("matrix", [Value::Grid(Matrix | Vector, grid)])
+            | ("relations", [Value::Grid(Quotient, grid)])
             | ("gens" | "generators", [Value::Grid(Ideal | Submodule, grid)]) => {
                 Value::Grid(Matrix, grid.clone())
             }

@@ -1,0 +1,119 @@
+//! The commands on a presented module: `syzygies`, `info` and `restrict`.
+
+use clap::Args;
+
+use super::Compute;
+use super::basis::{Groebner, SUBMODULE};
+use super::cohomology::modules;
+use crate::Result;
+use crate::cli::Job;
+use crate::cli::input::{Given, Input};
+use crate::format::any_field::with_field;
+use crate::format::document::Value;
+use crate::format::report::{Entry, Fact, Item, Report, span};
+
+#[derive(Args)]
+pub(in crate::cli) struct Syzygies {
+    #[command(flatten)]
+    basis: Groebner,
+    /// Go on to the syzygies of the syzygies, for N steps in all
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    resolution: Option<u16>,
+}
+
+impl Compute for Syzygies {
+    fn input(&self) -> &Input {
+        self.basis.input()
+    }
+
+    fn run(&self, job: &Job) -> Result<Report> {
+        let Given { value, place, .. } = self.input().read(&SUBMODULE, &[], job)?;
+        with_field!(value, value => {
+            let given = self.basis.ordered(value)?;
+            let entry = |name: &str, generators| {
+                Entry::object("syzygies", name, Value::Submodule { generators, is_basis: false })
+            };
+            let answer = match self.resolution {
+                None => crate::syzygies(&given, &job.context).map(|a| a.map(|s| entry("Syz", s))),
+                Some(steps) => crate::resolution(&given, steps.into(), &job.context).map(|answer| {
+                    answer.map(|steps| {
+                        let records = (1..).zip(steps).map(|(step, syzygies)| {
+                            let number = Entry::unnamed("step", Item::Fact(Fact::Integer(step)));
+                            vec![number, entry(&format!("Syz{step}"), syzygies)]
+                        });
+                        Entry::unnamed("resolution", Item::Records(records.collect()))
+                    })
+                }),
+            };
+            let answer = answer.map_err(Given::blame(&place))?;
+            Ok(Report::result(&answer, given.space(), vec![answer.value.clone()]))
+        })
+    }
+}
+
+#[derive(Args)]
+pub(in crate::cli) struct Info {
+    #[command(flatten)]
+    input: Input,
+}
+
+impl Compute for Info {
+    fn input(&self) -> &Input {
+        &self.input
+    }
+
+    fn run(&self, job: &Job) -> Result<Report> {
+        let Given { value, place, .. } = self.input.read(&SUBMODULE, &[], job)?;
+        with_field!(value, value => {
+            let answer = crate::info(&value.into_rows(), &job.context);
+            let answer = answer.map_err(Given::blame(&place))?;
+            let (info, ideal) = (&answer.value, answer.value.characteristic_ideal().submodule());
+            let dimension = info.dimension().map_or(Ok(Fact::Undefined), Fact::count)?;
+            let rank = info.rank().map_or(Ok(Fact::Infinite), Fact::count)?;
+            let entries = vec![
+                Entry::fact("dimension", "moduleDimension", dimension),
+                Entry::fact("multiplicity", "moduleMultiplicity", Fact::count(info.multiplicity())?),
+                Entry::fact("holonomic", "moduleIsHolonomic", Fact::Flag(info.is_holonomic())),
+                Entry::fact("rank", "moduleRank", rank),
+                Entry::object("characteristic_ideal", "Ch", span(ideal.clone(), true)),
+            ];
+            Ok(Report::result(&answer, ideal.space(), entries))
+        })
+    }
+}
+
+#[derive(Args)]
+pub(in crate::cli) struct Restrict {
+    #[command(flatten)]
+    input: Input,
+    /// The variables to set to zero, such as x,y
+    #[arg(long, value_name = "NAMES")]
+    along: String,
+}
+
+impl Restrict {
+    /// A comma between brackets belongs to a name, as in `x_(1,2)`.
+    fn variables(&self) -> Vec<String> {
+        let mut depth = 0;
+        let names = self.along.split(|c| {
+            depth += i32::from(c == '(') - i32::from(c == ')');
+            c == ',' && depth == 0
+        });
+        names.map(|name| name.replace(' ', "")).collect()
+    }
+}
+
+impl Compute for Restrict {
+    fn input(&self) -> &Input {
+        &self.input
+    }
+
+    fn run(&self, job: &Job) -> Result<Report> {
+        let Given { value, place, .. } = self.input.read(&SUBMODULE, &[], job)?;
+        with_field!(value, value => {
+            let relations = value.into_rows();
+            let answer = crate::restrict(&relations, &self.variables(), &job.context);
+            modules(&answer.map_err(Given::blame(&place))?, relations.space(), Vec::new())
+        })
+    }
+}

@@ -1,0 +1,84 @@
+//! A second ideal beside the input, such as that of `--module`.
+
+use std::path::Path;
+
+use super::Job;
+use super::arguments::as_typed;
+use super::input::{Given, Needs, choose_in};
+use super::source::{self, Source};
+use crate::algebra::{Space, Submodule};
+use crate::format::any_field::KnownField;
+use crate::format::document::{Document, Kind, Values};
+use crate::format::read::{self, TypedRing};
+use crate::{Error, Result};
+
+/// The value of the flag is a file, the name of an object in the input file, or typed operators.
+pub(super) struct Companion<'a> {
+    flag: &'static str,
+    word: Option<&'a str>,
+    needs: Needs,
+}
+
+impl<'a> Companion<'a> {
+    pub fn module(word: &'a Option<String>) -> Self {
+        let (wanted, tolerated) = (&[Kind::Ideal, Kind::Quotient], &[Kind::Submodule]);
+        Self::new("--module", word, Needs { wanted, tolerated, typed: TypedRing::Weyl })
+    }
+
+    pub fn ambient(word: &'a Option<String>) -> Self {
+        let (wanted, tolerated) = (&[Kind::Ideal], &[Kind::Polynomial]);
+        Self::new("--ambient", word, Needs { wanted, tolerated, typed: TypedRing::Polynomial })
+    }
+
+    fn new(flag: &'static str, word: &'a Option<String>, needs: Needs) -> Self {
+        Self { flag, word: word.as_deref().map(as_typed), needs }
+    }
+
+    /// The value, unless it is a file.
+    pub fn text(&self) -> Option<&'a str> {
+        self.word.filter(|word| !source::is_file(Path::new(word)))
+    }
+
+    /// `ring` is that of the input, and `others` has the objects of its file that flags name.
+    pub fn read<F: KnownField>(
+        &self,
+        ring: &Space<F>,
+        others: &Document,
+        job: &Job,
+    ) -> Result<Option<Submodule<F>>> {
+        let read = |word| self.resolve(word, ring, others, job).map_err(Given::blame(self.flag));
+        self.word.map(read).transpose()
+    }
+
+    fn resolve<F: KnownField>(
+        &self,
+        word: &str,
+        ring: &Space<F>,
+        others: &Document,
+        job: &Job,
+    ) -> Result<Submodule<F>> {
+        let (document, name) = if self.text().is_none() {
+            match source::load(Path::new(word), None, |all| (0..all.len()).collect(), job)? {
+                Source::Script(document) => (document, None),
+                Source::Stored(report) => (report.into_document(word), None),
+                Source::Polynomials(text) => return self.typed(&text, ring),
+            }
+        } else if others.objects.iter().any(|object| object.name.as_deref() == Some(word)) {
+            (others.clone(), Some(word))
+        } else {
+            return self.typed(word, ring);
+        };
+        let Given { value, place, .. } = choose_in(document, name, &self.needs, word)?;
+        let value = F::take::<Values>(value).filter(|value| value.space().field() == ring.field());
+        let mismatch = || Error::input("the field is not that of the input").at(place);
+        Ok(value.ok_or_else(mismatch)?.into_rows())
+    }
+
+    fn typed<F: KnownField>(&self, text: &str, ring: &Space<F>) -> Result<Submodule<F>> {
+        if matches!(self.needs.typed, TypedRing::Polynomial) || !ring.algebra().pairs().is_empty() {
+            return read::parse_list(ring, text);
+        }
+        let variables = ring.algebra().names().join(",");
+        read::typed(ring.field().clone(), &[text], Some(&variables), TypedRing::Weyl)
+    }
+}
