@@ -30,7 +30,7 @@ impl Problem for Smoothness {
 
     /// In characteristic 0, R/J is smooth of pure codimension c exactly if its differentials are
     /// locally free of rank n − c: the c-minors of the Jacobian generate 1, and the next vanish.
-    fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
+    fn run<K: Field>(&self, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         let (ambient, ideal) = (&input.modules[0], &input.modules[1]);
         let c = codimension(ambient, engine)?
             .ok_or_else(|| Error::input("the ambient variety is empty"))?;

@@ -89,7 +89,7 @@ impl Problem for Copies {
         Topic::of(Algorithm::Copies)
     }
 
-    fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
+    fn run<K: Field>(&self, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         let [
             phi,
             above,

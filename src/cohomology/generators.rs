@@ -73,7 +73,7 @@ impl Problem for Factorize {
         Topic::of(Algorithm::Factorize)
     }
 
-    fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
+    fn run<K: Field>(&self, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         let ideal = &input.modules[0];
         Generators::pack(
             &Submodule::new(ideal.space(), squarefree_parts(ideal, engine)?)?,
@@ -91,7 +91,7 @@ impl Problem for Simplify {
         Topic::of(Algorithm::Simplify)
     }
 
-    fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
+    fn run<K: Field>(&self, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         let (ideal, ring) = (&input.modules[0], input.modules[0].space());
         let Some(height) = codimension(ideal, engine)? else {
             return Generators::pack(&ring.one().into(), 0, 0, engine);

@@ -179,7 +179,7 @@ impl Problem for Homology {
         Topic::of(Algorithm::Homology)
     }
 
-    fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
+    fn run<K: Field>(&self, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         let [incoming, relations, outgoing, next] = [0, 1, 2, 3].map(|i| &input.modules[i]);
         let mut answer = Bundle::of([]);
         Cohomology::pack(

@@ -41,7 +41,7 @@ impl Problem for Annihilator {
         Topic::of(Algorithm::Annihilator).by(self.0.name()).of_spans(&[0, 1])
     }
 
-    fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
+    fn run<K: Field>(&self, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         let (f, ideal) = (&input.modules[0].generators()[0], &input.modules[1]);
         let generators = match self.0 {
             Route::Oaku => oaku(f, ideal, engine)?,

@@ -42,7 +42,7 @@ impl Problem for BernsteinSato {
         Topic::of(Algorithm::BernsteinSato).by(self.0.name()).of_spans(&[0, 1]).with_hints_from(2)
     }
 
-    fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
+    fn run<K: Field>(&self, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         let (f, ideal) = (&input.modules[0].generators()[0], &input.modules[1]);
         pack(match (input.modules.get(2), self.0) {
             (_, Route::Noro) => noro(f, ideal, engine)?,

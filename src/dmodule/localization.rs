@@ -77,7 +77,7 @@ impl Problem for Localize {
         Topic::of(Algorithm::Localize).of_spans(&[0, 1])
     }
 
-    fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
+    fn run<K: Field>(&self, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         let (f, ideal) = (&input.modules[0].generators()[0], &input.modules[1]);
         let annihilator = briancon_maisonobe(f, ideal, engine)?;
         let (roots, rest) = integer_roots(from_annihilator(f, ideal, &annihilator, engine)?)?;
@@ -109,7 +109,7 @@ impl Problem for AnnihilatorOfElement {
         Topic::of(Algorithm::AnnihilatorOfElement).of_spans(&[1])
     }
 
-    fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
+    fn run<K: Field>(&self, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         Ok(Bundle::of([
             preimage(input.modules[0].generators(), &input.modules[1], engine)?.into_submodule()
         ]))

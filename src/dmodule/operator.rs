@@ -46,7 +46,7 @@ impl Problem for Cofactor {
         Topic::of(Algorithm::Cofactor)
     }
 
-    fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
+    fn run<K: Field>(&self, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         let [f, _, generators, basis, b] = [0, 1, 2, 3, 4].map(|i| &input.modules[i]);
         let (space, s) = (generators.space(), generators.space().variables() - 1);
         let b = b.generators()[0].map_terms(space, |term, monomial| {

@@ -66,7 +66,7 @@ impl Problem for Restrict {
         Topic::of(Algorithm::Restrict)
     }
 
-    fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
+    fn run<K: Field>(&self, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         let (relations, space) = (&input.modules[0], input.modules[0].space());
         let (along, known_roots) = input.numbers[1..].split_at(input.numbers[0] as usize);
         let along: Vec<usize> = along.iter().map(|&x| x as usize).collect();

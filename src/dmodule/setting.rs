@@ -174,7 +174,7 @@ impl Problem for Holonomic {
         Topic::of(Algorithm::Holonomic).of_spans(&[0])
     }
 
-    fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
+    fn run<K: Field>(&self, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         let (basis, n) =
             (engine.groebner(&input.modules[0])?, coordinates(input.modules[0].space()));
         match bernstein_size(&basis, engine.context())? {

@@ -14,7 +14,7 @@ impl Problem for Basis {
         Topic::of(Algorithm::Basis).of_spans(&[0]).staying_in_space()
     }
 
-    fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
+    fn run<K: Field>(&self, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         Ok(Bundle::of([engine.groebner(&input.modules[0])?.into_submodule()]))
     }
 }
@@ -37,7 +37,7 @@ impl Problem for NormalForm {
         Topic::of(Algorithm::NormalForm).of_spans(&[0]).staying_in_space()
     }
 
-    fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
+    fn run<K: Field>(&self, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         let basis = engine.groebner(&input.modules[0])?;
         let form =
             basis.reducer().normal_form(&input.modules[1].generators()[0], engine.context())?;

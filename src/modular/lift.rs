@@ -9,12 +9,12 @@
 
 use rayon::prelude::*;
 
+use super::ballot::Ballot;
 use super::primes::random;
-use super::race::{Ballot, first_ballots};
 use super::reconstruct::Moduli;
 use super::sampling::{Coefficients, Liftable, Primes, Replays, Samples};
-use super::{Bundle, Problem};
-use crate::field::{Field, NumberField, PrimeField, RationalFunctions, Rationals};
+use super::{Bundle, Run, Runs};
+use crate::field::{Field, NumberField, PrimeField, RationalFunctions, Rationals, Residues};
 use crate::field::{generalize, specialize};
 use crate::groebner::Engine;
 use crate::{Context, Error, ErrorKind, Result};
@@ -26,37 +26,41 @@ const MAX_BALLOTS: usize = 24;
 const MAX_FAILED_REPLAYS: usize = 3;
 
 /// The answer by way of random primes, if the field is one that can be lifted to.
-pub fn lifted<F: Field>(
-    problem: &impl Problem,
+pub(super) fn lifted<F: Field>(
+    problem: &Runs<F>,
     input: &Bundle<F>,
     context: &Context,
 ) -> Option<Result<Bundle<F>>> {
     if let Some(input) = specialize::<Bundle<Rationals>>(input) {
-        return Some(generalize(lift(problem, input, random(input), context)));
+        return Some(generalize(lift(problem, input, &mut random(input), context)));
     }
     if let Some(input) = specialize::<Bundle<NumberField>>(input) {
-        return Some(generalize(vote::<_, F>(problem, input, random(input), context)));
+        return Some(generalize(lift(problem, input, &mut random(input), context)));
     }
     let input = specialize::<Bundle<RationalFunctions>>(input)?;
-    Some(generalize(vote::<_, F>(problem, input, random(input), context)))
+    Some(generalize(lift(problem, input, &mut random(input), context)))
 }
 
-/// The answer over ℚ, by way of these primes.
-pub fn lift(
-    problem: &impl Problem,
-    input: &Bundle<Rationals>,
-    primes: impl Iterator<Item = PrimeField> + Send,
-    context: &Context,
-) -> Result<Bundle<Rationals>> {
-    vote::<_, Rationals>(problem, input, primes, context)
-}
-
-/// `Own` is `F` under the caller's name for it. Replaying over `Own` keeps a program from
-/// compiling the algorithms over fields that it never uses.
-fn vote<F: Liftable, Own: Field>(
-    problem: &impl Problem,
+/// The answer by way of these primes. `Own` is `F` under the caller's name for it, which keeps a
+/// program from compiling the algorithms over fields that it never uses.
+pub(super) fn lift<F: Liftable, Own: Field>(
+    problem: &Runs<Own>,
     input: &Bundle<F>,
-    mut primes: impl Iterator<Item = PrimeField> + Send,
+    primes: &mut (dyn Iterator<Item = PrimeField> + Send),
+    context: &Context,
+) -> Result<Bundle<F>> {
+    let exact = |input: &Bundle<F>, engine: &Engine| -> Result<Bundle<F>> {
+        generalize((problem.exact)(&generalize(input.clone()), engine))
+    };
+    vote(problem.at_prime, problem.in_lanes, &exact, input, primes, context)
+}
+
+fn vote<F: Liftable>(
+    at_prime: &Run<PrimeField>,
+    in_lanes: &Run<Residues>,
+    exact: &Run<F>,
+    input: &Bundle<F>,
+    primes: &mut (dyn Iterator<Item = PrimeField> + Send),
     context: &Context,
 ) -> Result<Bundle<F>> {
     let primes: Primes = &mut || primes.next().expect("there are fifty million primes");
@@ -67,9 +71,12 @@ fn vote<F: Liftable, Own: Field>(
             break (field, image);
         }
     };
-    let (leader, witness) =
-        first_ballots(problem, [next_image(primes), next_image(primes)], context)?;
-    let (route, mut newest, mut earlier) = (leader.route, leader, vec![witness]);
+    let (first, second) = (next_image(primes), next_image(primes));
+    let (leader, witness) = rayon::join(
+        || Ballot::cast(at_prime, &first, true, context),
+        || Ballot::cast(at_prime, &second, false, context),
+    );
+    let (mut newest, mut earlier) = (leader?, vec![witness?]);
     while earlier.len() < MAX_BALLOTS {
         for witness in &earlier {
             match (&newest.outcome, &witness.outcome) {
@@ -77,11 +84,8 @@ fn vote<F: Liftable, Own: Field>(
                     let replays = Replays {
                         input,
                         leader: a.operators().map(|operator| operator.coefficients()).collect(),
-                        in_lanes: &|input| replay(problem, &newest, input, context),
-                        in_own_type: &|input| {
-                            let input = generalize::<Bundle<Own>>(input.clone());
-                            generalize(replay(problem, &newest, &input, context))
-                        },
+                        in_lanes: &|input| replay(in_lanes, &newest, input, context),
+                        in_own_type: &|input| replay(exact, &newest, input, context),
                         context,
                     };
                     let lifted = rebuild(&replays, newest.field, (&witness.field, b), primes)?;
@@ -93,19 +97,19 @@ fn vote<F: Liftable, Own: Field>(
                 _ => {}
             }
         }
-        let ballot = Ballot::cast(problem, route, &next_image(primes), true, context)?;
+        let ballot = Ballot::cast(at_prime, &next_image(primes), true, context)?;
         earlier.push(std::mem::replace(&mut newest, ballot).without_tape());
     }
     Err(Error::inconsistent("no two primes agree on the answer; please report this input as a bug"))
 }
 
 fn replay<K: Field>(
-    problem: &impl Problem,
+    run: &Run<K>,
     leader: &Ballot,
     input: &Bundle<K>,
     context: &Context,
 ) -> Result<Option<Coefficients<K::Element>>> {
-    match problem.run(leader.route, input, &Engine::replaying(context, &leader.tape)) {
+    match run(input, &Engine::replaying(context, &leader.tape)) {
         Ok(answer) if leader.outcome.as_ref().is_ok_and(|shape| answer.has_shape_of(shape)) => {
             Ok(Some(answer.operators().map(|operator| operator.coefficients().to_vec()).collect()))
         }

@@ -5,13 +5,13 @@
 //! primes and lifts only the final answer.
 
 mod algebraic;
+mod ballot;
 mod bases;
 mod bundle;
 mod interpolate;
 mod lift;
 mod parameters;
 mod primes;
-mod race;
 mod rationals;
 mod reconstruct;
 mod remember;
@@ -27,7 +27,7 @@ use remember::{Keep, remembered};
 use resume::Resumable;
 pub(crate) use steps::Steps;
 
-use crate::field::Field;
+use crate::field::{Field, PrimeField, Residues};
 use crate::groebner::Engine;
 use crate::memo::Topic;
 use crate::{Answer, Context, Result};
@@ -38,12 +38,18 @@ pub(crate) trait Problem: Sync {
     /// What the cache files the answer under.
     fn topic(&self) -> Topic;
 
-    /// How many routes lead to the answer. Modulo the first prime they race.
-    fn routes(&self) -> usize {
-        1
-    }
+    fn run<K: Field>(&self, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>>;
+}
 
-    fn run<K: Field>(&self, route: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>>;
+/// A problem over one field.
+type Run<'a, K> = dyn Fn(&Bundle<K>, &Engine) -> Result<Bundle<K>> + Sync + 'a;
+
+/// A problem over each field that solving it over `F` can need. The lifting is compiled once for
+/// each field this way, and not again for each problem.
+struct Runs<'a, F: Field> {
+    at_prime: &'a Run<'a, PrimeField>,
+    in_lanes: &'a Run<'a, Residues>,
+    exact: &'a Run<'a, F>,
 }
 
 /// The answer to a problem: proved, unless it was lifted from prime fields.
@@ -61,11 +67,35 @@ fn solve_and_keep<F: Field>(
     keep: Keep,
     context: &Context,
 ) -> Result<Answer<Bundle<F>>> {
-    remembered(problem.topic(), input, keep, context, |slot| {
-        let lift = || lifted(&Resumable::new(problem, slot), input, context);
+    let runs = Runs {
+        at_prime: &|input, engine| problem.run(input, engine),
+        in_lanes: &|input, engine| problem.run(input, engine),
+        exact: &|input, engine| problem.run(input, engine),
+    };
+    solve_by(&runs, problem.topic(), input, keep, context)
+}
+
+fn solve_by<F: Field>(
+    runs: &Runs<F>,
+    topic: Topic,
+    input: &Bundle<F>,
+    keep: Keep,
+    context: &Context,
+) -> Result<Answer<Bundle<F>>> {
+    remembered(topic, input, keep, context, |slot| {
+        let memory = Resumable::new(topic, slot);
+        let resumable = Runs {
+            at_prime: &|input, engine| memory.run(runs.at_prime, input, engine),
+            in_lanes: &|input, engine| memory.run(runs.in_lanes, input, engine),
+            exact: runs.exact,
+        };
+        let lift = || lifted(&resumable, input, context);
         context.install(|| match (!context.wants_proof()).then(lift) {
             Some(Some(lifted)) => Ok(Answer { value: lifted?, proved: false, cached: false }),
-            _ => problem.run(0, input, &Engine::plain(context)).map(Answer::proved),
+            _ => (runs.exact)(input, &Engine::plain(context)).map(Answer::proved),
         })
     })
 }
+
+#[cfg(test)]
+mod tests;

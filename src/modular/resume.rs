@@ -6,35 +6,34 @@
 use std::time::Instant;
 
 use super::remember::is_worth_keeping;
-use super::{Bundle, Problem};
+use super::{Bundle, Run};
 use crate::Result;
 use crate::field::{Field, LANES, PrimeField, Residues, generalize, specialize};
 use crate::groebner::Engine;
 use crate::memo::{Memo, Slot, Topic};
 
-/// The same problem, with a memory for its runs modulo primes.
-pub(super) struct Resumable<'a, P> {
-    problem: &'a P,
+/// A memory for the runs of one problem modulo primes.
+pub(super) struct Resumable {
+    topic: Topic,
     primes: Option<Box<dyn Memo>>,
     is_resumed: bool,
     start: Instant,
 }
 
-impl<'a, P: Problem> Resumable<'a, P> {
-    pub fn new(problem: &'a P, slot: Option<&dyn Slot>) -> Self {
+impl Resumable {
+    pub fn new(topic: Topic, slot: Option<&dyn Slot>) -> Self {
         let is_resumed = slot.is_some_and(Slot::has_primes);
-        Self { problem, primes: slot.map(Slot::primes), is_resumed, start: Instant::now() }
-    }
-}
-
-impl<P: Problem> Problem for Resumable<'_, P> {
-    fn topic(&self) -> Topic {
-        self.problem.topic()
+        Self { topic, primes: slot.map(Slot::primes), is_resumed, start: Instant::now() }
     }
 
-    fn run<K: Field>(&self, route: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
+    pub fn run<K: Field>(
+        &self,
+        run: &Run<K>,
+        input: &Bundle<K>,
+        engine: &Engine,
+    ) -> Result<Bundle<K>> {
         let primes = self.primes.as_deref().filter(|_| !engine.is_recording());
-        let topic = Topic::of(self.topic().algorithm).by("primes");
+        let topic = Topic::of(self.topic.algorithm).by("primes");
         let slot = || primes?.slot(topic, &stored_form(input)?);
         let recall = || restored(*slot()?.recall(false)?.value.downcast().ok()?, input.field());
         if let Some(answer) = self.is_resumed.then(recall).flatten() {
@@ -42,7 +41,7 @@ impl<P: Problem> Problem for Resumable<'_, P> {
             return Ok(answer);
         }
         let start = Instant::now();
-        let answer = self.problem.run(route, input, engine)?;
+        let answer = run(input, engine)?;
         if let Some(thresholds) = primes.map(Memo::thresholds)
             && self.start.elapsed() >= thresholds.primes
             && is_worth_keeping(&answer, start.elapsed(), thresholds)

@@ -127,7 +127,7 @@ impl Problem for Invariants {
     }
 
     /// The numbers are the dimension, the multiplicity and the rank, with −1 for none.
-    fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
+    fn run<K: Field>(&self, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         let (module, context) = (&input.modules[0], engine.context());
         let (space, weights) = (module.space(), order_weights(module.space().algebra()));
         let bernstein = basis_for(module, Vec::new(), engine)?;

@@ -17,7 +17,7 @@ impl Problem for Resolution {
         Topic::of(Algorithm::Resolution)
     }
 
-    fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
+    fn run<K: Field>(&self, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         let (mut map, mut maps) = (input.modules[0].clone(), Vec::new());
         let mut degrees = Grading::unshifted(vec![1; map.space().variables()]);
         for _ in 0..input.numbers[0] {
@@ -88,7 +88,7 @@ impl Problem for Division {
         Topic::of(Algorithm::Division)
     }
 
-    fn run<K: Field>(&self, _: usize, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
+    fn run<K: Field>(&self, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         let (module, element) = (&input.modules[0], &input.modules[1].generators()[0]);
         let graph =
             Graph::schreyer(module.generators(), &Submodule::new(module.space(), Vec::new())?)?;

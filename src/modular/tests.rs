@@ -1,0 +1,54 @@
+use super::*;
+use crate::algebra::{Algebra, Space, Submodule};
+use crate::field::Rationals;
+use crate::groebner::buchberger;
+use crate::order::GradedReverseLex;
+
+const UNLUCKY: [i64; 2] = [1_073_741_827, 2_147_483_629];
+
+/// Two generators whose difference is (p·x + q)·dy, though neither shows p or q.
+fn ideal_that_hides(p: i64, q: i64) -> Submodule<Rationals> {
+    let space =
+        Space::new(Rationals, Algebra::weyl(&["x", "y"]).unwrap(), GradedReverseLex).unwrap();
+    let [x, y, dy] = ["x", "y", "dy"].map(|name| space.variable(name).unwrap());
+    let leading = x.power(3).unwrap().times(&y.times(&dy).unwrap()).unwrap();
+    let generator = |a, b| {
+        let factor = x.scaled(&Rationals.small(a)).plus(&space.constant(Rationals.small(b)));
+        leading.plus(&factor.unwrap().times(&dy).unwrap()).unwrap()
+    };
+    Submodule::new(&space, vec![generator(-1, -1), generator(p - 1, q - 1)]).unwrap()
+}
+
+fn basis_by_primes(ideal: &Submodule<Rationals>, forced: &[(usize, i64)]) -> Submodule<Rationals> {
+    let input = Bundle::of([ideal.clone()]);
+    let mut primes = primes::random(&input).enumerate().map(|(place, random)| {
+        let forced = forced.iter().find(|&&(at, _)| at == place);
+        forced.map_or(random, |&(_, p)| PrimeField::new(p as u64).unwrap())
+    });
+    let problem = Runs::<Rationals> {
+        at_prime: &|input, engine| Basis.run(input, engine),
+        in_lanes: &|input, engine| Basis.run(input, engine),
+        exact: &|input, engine| Basis.run(input, engine),
+    };
+    lift::lift(&problem, &input, &mut primes, &Context::default()).unwrap().modules.remove(0)
+}
+
+#[test]
+fn unlucky_primes_are_voted_out_wherever_they_come() {
+    let [p, q] = UNLUCKY;
+    let (ideal, context) = (ideal_that_hides(p, q), Context::default());
+    let expected = buchberger(&ideal, &context).unwrap().value.into_submodule();
+
+    let input = Bundle::of([ideal.clone()]);
+    for prime in UNLUCKY.map(|p| PrimeField::new(p as u64).unwrap()) {
+        let image = input.image_at(&prime, &[]).expect("the prime divides no input coefficient");
+        let wrong = Basis.run(&image, &Engine::plain(&context)).unwrap();
+        assert!(!wrong.has_shape_of(&Bundle::of([expected.clone()])), "the prime is unlucky");
+    }
+    // As the leader, the witness, both, the judge between them, and in a lane of a replay.
+    let places: [&[_]; 5] =
+        [&[(0, p)], &[(1, p)], &[(0, p), (1, q)], &[(0, q), (2, p)], &[(4, p), (13, q)]];
+    for forced in places {
+        assert_eq!(basis_by_primes(&ideal, forced), expected, "{forced:?}");
+    }
+}
