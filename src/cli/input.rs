@@ -8,6 +8,7 @@ use super::Job;
 use super::arguments::as_typed;
 use super::companion::Companion;
 use super::source::{self, Listing, Source};
+use crate::field::Field;
 use crate::format::any_field::with_field;
 use crate::format::document::{AnyValue, Content, Document, Kind, Object};
 use crate::format::read::{self, TypedRing};
@@ -29,7 +30,8 @@ pub(super) struct Input {
     /// The variables of typed polynomials, such as x,y,z [default: those that occur]
     #[arg(long, value_name = "NAMES")]
     vars: Option<String>,
-    /// The coefficients of typed polynomials: QQ, or ZZ/p for a prime p [default: QQ]
+    /// The coefficients of typed polynomials: QQ, ZZ/p for a prime p, 'QQ(a,b)' with parameters,
+    /// or a number field such as 'QQ[a]/(a^2-2)' [default: QQ]
     #[arg(long)]
     field: Option<String>,
 }
@@ -113,13 +115,14 @@ impl Input {
     /// The ring also has the variables of the texts `beside` these.
     fn typed(&self, texts: &[&str], beside: &[&str], needs: &Needs) -> Result<AnyValue> {
         refuse_flag("--name", self.name.is_some(), "a file that names its objects")?;
+        let field = read::parse_field(self.field.as_deref().unwrap_or("QQ"));
+        let field = field.map_err(Given::blame("--field"))?;
         let mut variables = self.vars.clone();
         if variables.is_none() && !beside.is_empty() {
-            let all = read::typed_variables(&[texts, beside].concat())?;
+            let all = read::typed_variables(&[texts, beside].concat(), field.symbols())?;
             variables = Some(all.join(",")).filter(|all| !all.is_empty());
         }
-        let field = read::parse_field(self.field.as_deref().unwrap_or("QQ"));
-        with_field!(field.map_err(Given::blame("--field"))?, field => {
+        with_field!(field, field => {
             let generators = read::typed(field, texts, variables.as_deref(), needs.typed)?;
             Ok(span(generators, false).into())
         })

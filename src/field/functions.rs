@@ -50,6 +50,14 @@ impl RationalFunction {
         Self { scale, numerator: Arc::new(numerator), denominator }
     }
 
+    /// The caller vouches that the two are coprime. `None` if the denominator is zero.
+    pub(crate) fn from_coprime(numerator: &Polynomial, denominator: &Polynomial) -> Option<Self> {
+        let ((above, numerator), (below, denominator)) =
+            (numerator.primitive(), denominator.primitive());
+        let scale = Rationals.multiply(&above, &Rationals.inverse(&below)?);
+        Some(Self { scale, numerator: Arc::new(numerator), denominator: Arc::new(denominator) })
+    }
+
     /// A number, and two polynomials with integer coefficients: this is number·first/second.
     pub(crate) fn parts(&self) -> (&BigRational, &Polynomial, &Polynomial) {
         (&self.scale, &self.numerator, &self.denominator)
@@ -94,15 +102,9 @@ impl RationalFunctions {
         Some(above * Rationals.inverse(&below)?)
     }
 
-    /// The quotient in lowest terms, or `None` if the denominator is zero.
-    pub(crate) fn quotient(
-        &self,
-        above: &Polynomial,
-        below: &Polynomial,
-    ) -> Option<RationalFunction> {
-        let [above, below] =
-            [above, below].map(|p| RationalFunction::over_monic(p, self.one.clone()));
-        Some(self.multiply(&above, &self.inverse(&below)?))
+    /// The same field, with the same elements, under as many other names for its parameters.
+    pub(crate) fn renamed(&self, names: &[String]) -> Self {
+        Self { names: names.into(), one: self.one.clone() }
     }
 
     fn constant(&self, scale: BigRational) -> RationalFunction {

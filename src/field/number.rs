@@ -99,6 +99,16 @@ impl NumberField {
         self.normal(Univariate::new(&Rationals, coordinates).divide(&self.0.minimal).1)
     }
 
+    /// The same field, with the same elements, under another name for its generator.
+    pub(crate) fn renamed(&self, name: &str) -> Self {
+        Self(Arc::new(Description { name: [name.into()], ..Description::clone(&self.0) }))
+    }
+
+    /// The minimal polynomial as a sum, in a variable of this name.
+    pub(crate) fn equation(&self, name: &str) -> String {
+        Multivariate::in_variable(&self.0.minimal, 1, 0).expanded(&[name.into()])
+    }
+
     pub(crate) fn degree(&self) -> usize {
         self.0.minimal.degree()
     }

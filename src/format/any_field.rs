@@ -3,7 +3,9 @@
 use std::fmt::Debug;
 
 use crate::algebra::Space;
-use crate::field::{BigInt, BigRational, Field, PrimeField, Rationals};
+use crate::field::{
+    BigInt, BigRational, Field, NumberField, PrimeField, RationalFunctions, Rationals,
+};
 
 /// A type that is generic over the field, such as `Space<F>`.
 pub(crate) trait Family {
@@ -15,6 +17,8 @@ pub(crate) trait Family {
 pub(crate) enum Any<T: Family> {
     Rationals(T::Over<Rationals>),
     Prime(T::Over<PrimeField>),
+    Number(T::Over<NumberField>),
+    Functions(T::Over<RationalFunctions>),
 }
 
 /// `with_field!(any, inner => expression)` compiles the expression once for each field.
@@ -23,6 +27,8 @@ macro_rules! with_field {
         match $any {
             $crate::format::any_field::Any::Rationals($inner) => $body,
             $crate::format::any_field::Any::Prime($inner) => $body,
+            $crate::format::any_field::Any::Number($inner) => $body,
+            $crate::format::any_field::Any::Functions($inner) => $body,
         }
     };
 }
@@ -37,11 +43,19 @@ pub(crate) trait KnownField: Field {
 
     /// As [`Self::peek`], by value.
     fn take<T: Family>(any: Any<T>) -> Option<T::Over<Self>>;
+
+    /// The same field under other names for its symbols.
+    fn with_symbols(&self, names: &[String]) -> Self;
 }
 
 macro_rules! known_field {
-    ($field:ty, $variant:ident) => {
+    ($field:ty, $variant:ident, $with_symbols:expr) => {
         impl KnownField for $field {
+            fn with_symbols(&self, names: &[String]) -> Self {
+                let rename: fn(&Self, &[String]) -> Self = $with_symbols;
+                rename(self, names)
+            }
+
             fn wrap<T: Family>(inner: T::Over<Self>) -> Any<T> {
                 Any::$variant(inner)
             }
@@ -56,8 +70,10 @@ macro_rules! known_field {
         }
     };
 }
-known_field!(Rationals, Rationals);
-known_field!(PrimeField, Prime);
+known_field!(Rationals, Rationals, |field, _| *field);
+known_field!(PrimeField, Prime, |field, _| *field);
+known_field!(NumberField, Number, |field, names| field.renamed(&names[0]));
+known_field!(RationalFunctions, Functions, RationalFunctions::renamed);
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Fields;
@@ -137,6 +153,14 @@ impl Field for AnyField {
 
     fn is_zero(&self, a: &Self::Element) -> bool {
         with_field!(self, f => f.is_zero(element_of(f, a)))
+    }
+
+    fn symbols(&self) -> &[String] {
+        with_field!(self, f => f.symbols())
+    }
+
+    fn symbol(&self, name: &str) -> Option<Self::Element> {
+        with_field!(self, f => f.symbol(name).map(|element| any_element(f, element)))
     }
 
     fn rational(&self, q: &BigRational) -> Option<Self::Element> {

@@ -7,7 +7,7 @@ use serde_json::Value as Json;
 use super::any_field::with_field;
 use super::document::{Kind, Ring};
 use super::parse_operator;
-use super::read::{parse_field, parse_order};
+use super::read::{parse_field, parse_order, require_distinct};
 use super::report::{Entry, Fact, Item, KINDS, POSITIONS, Report, value_of};
 use super::write::JSON_VERSION;
 use crate::algebra::{Algebra, Operator, Space, Submodule};
@@ -98,6 +98,7 @@ fn ring(record: &RingRecord) -> Result<Ring> {
     let algebra = Algebra::new(&record.variables, &pairs.collect::<Result<Vec<_>>>()?)?;
     let order = parse_order(record.order.as_deref().unwrap_or("grevlex"), record.variables.len())?;
     let field = parse_field(record.field.as_deref().unwrap_or("QQ"))?;
+    require_distinct(&field, &algebra)?;
     let position = record.position.as_ref().map(|name| named(&POSITIONS, "position", name));
     Ok(Ring {
         name: record.name.clone(),

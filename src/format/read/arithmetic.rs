@@ -4,6 +4,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::limits::{Budget, MAX_DIGITS};
 use super::source::{At, Outcome, refuse};
+use super::symbolic::{MAX_PARAMETER_DEGREE, extent};
 use crate::algebra::monomial::checked_exponent;
 use crate::algebra::{MAX_EXPONENT, Operator, Space};
 use crate::field::{BigInt, BigRational, Field};
@@ -49,7 +50,8 @@ pub fn constant<F: Field>(space: &Space<F>, q: &BigRational, at: &str) -> Outcom
 
 fn division_by_zero(field: &impl Field) -> String {
     match field.characteristic() {
-        0 => "division by zero".to_owned(),
+        0 if field.symbols().is_empty() => "division by zero".to_owned(),
+        0 => "division by zero: this vanishes in the field of coefficients".to_owned(),
         p => format!("division by zero in characteristic {p}"),
     }
 }
@@ -59,31 +61,42 @@ fn division_by_zero(field: &impl Field) -> String {
 struct Size {
     bits: u64,
     fractional: bool,
+    /// The terms beyond the first, where there are parameters.
+    terms: u64,
 }
 
 impl Size {
     fn of(q: &BigRational) -> Self {
-        Self { bits: q.numer().bits() + q.denom().bits(), fractional: !q.is_integer() }
+        Self { bits: q.numer().bits() + q.denom().bits(), fractional: !q.is_integer(), terms: 0 }
     }
 
     /// The mean over the coefficients.
     fn of_coefficients<F: Field>(operator: &Operator<F>) -> Self {
         let field = operator.space().field();
-        let sizes = operator.coefficients().iter().filter_map(|c| field.as_rational(c));
-        let total = sizes.fold(Self::default(), |total, q| total.with(Self::of(&q)));
-        Self { bits: total.bits / operator.len().max(1) as u64, ..total }
+        let size = |c| match (field.as_rational(c), extent::<F>(c)) {
+            (Some(q), _) => Self::of(&q),
+            (None, c) => Self { bits: c.bits, fractional: false, terms: c.terms.saturating_sub(1) },
+        };
+        let total = operator.coefficients().iter().map(size).fold(Self::default(), Self::with);
+        let count = operator.len().max(1) as u64;
+        Self { bits: total.bits / count, terms: total.terms / count, ..total }
     }
 
     fn with(self, other: Self) -> Self {
-        Self { bits: self.bits + other.bits, fractional: self.fractional || other.fractional }
+        Self {
+            bits: self.bits + other.bits,
+            fractional: self.fractional || other.fractional,
+            terms: self.terms + other.terms,
+        }
     }
 
     /// The steps of one product. Fractions need a gcd, which is far slower.
     fn steps(self, other: Self) -> u64 {
-        match self.with(other) {
-            Self { bits, fractional: true } => 3 + bits / 4 + bits * bits / 8000,
+        let each = match self.with(other) {
+            Self { bits, fractional: true, .. } => 3 + bits / 4 + bits * bits / 8000,
             Self { bits, .. } => 1 + bits / 1000 + self.bits * other.bits / 500_000,
-        }
+        };
+        each.saturating_mul((self.terms + 1) * (other.terms + 1))
     }
 }
 
@@ -124,11 +137,9 @@ impl Budget {
 
     /// Pays for copying or adding an operator.
     pub fn copy<F: Field>(&self, operator: &Operator<F>, at: &str) -> Outcome<()> {
-        let steps = 1 + operator.space().width() as u64 / 32;
-        self.spend(
-            operator.len() as u64 * (steps + Size::of_coefficients(operator).bits / 1000),
-            at,
-        )
+        let size = Size::of_coefficients(operator);
+        let steps = 1 + operator.space().width() as u64 / 32 + size.terms / 4;
+        self.spend(operator.len() as u64 * (steps + size.bits / 1000), at)
     }
 
     pub fn negative<F: Field>(&self, operator: &Operator<F>, at: &str) -> Outcome<Operator<F>> {
@@ -171,7 +182,28 @@ impl Budget {
             }
         }
         self.spend(terms.saturating_mul(each).saturating_add(2), at)?;
-        a.times(b).at(at)
+        let product = a.times(b).at(at)?;
+        if product.coefficients().iter().any(|c| extent::<F>(c).degree > MAX_PARAMETER_DEGREE) {
+            let cause = format!(
+                "the degree in a parameter is too large: the limit is {MAX_PARAMETER_DEGREE}"
+            );
+            return refuse(at, cause);
+        }
+        Ok(product)
+    }
+
+    /// As [`Self::power`]; a constant in a field with parameters may have a negative exponent.
+    pub fn signed_power<F: Field>(
+        &self,
+        base: &Operator<F>,
+        n: &BigInt,
+        at: &str,
+    ) -> Outcome<Operator<F>> {
+        let space = base.space();
+        if n.is_negative() && base.as_constant().is_some() && !space.field().symbols().is_empty() {
+            return self.power(&self.quotient(&space.one(), base, at)?, exponent(&-n, at)?, at);
+        }
+        self.power(base, exponent(n, at)?, at)
     }
 
     pub fn power<F: Field>(&self, base: &Operator<F>, n: u32, at: &str) -> Outcome<Operator<F>> {
@@ -193,7 +225,11 @@ impl Budget {
                 let factor = constant(space, &self.number_power(&q, &n.into(), at)?, at)?;
                 factor.times(&space.term(field.one(), monomial)).at(at)
             }
-            None => base.power(n).at(at),
+            None if field.symbols().is_empty() => base.power(n).at(at),
+            None => (0..u32::BITS - n.leading_zeros()).rev().try_fold(space.one(), |power, bit| {
+                let square = self.product(&power, &power, at)?;
+                if n >> bit & 1 == 1 { self.product(base, &square, at) } else { Ok(square) }
+            }),
         }
     }
 
@@ -209,6 +245,17 @@ impl Budget {
             return refuse(at, "division by a variable: only a nonzero number can divide");
         };
         match space.field().inverse(&divisor) {
+            // A quotient of two polynomials in parameters is written down, and not multiplied out.
+            Some(inverse)
+                if extent::<F>(&divisor).degree > 0
+                    && a.len() == 1
+                    && a.coefficients()
+                        .iter()
+                        .chain([&divisor])
+                        .all(|c| extent::<F>(c).is_polynomial) =>
+            {
+                self.copy(a, at).map(|()| a.scaled(&inverse))
+            }
             Some(inverse) => self.product(&space.constant(inverse), a, at),
             None => refuse(at, division_by_zero(space.field())),
         }

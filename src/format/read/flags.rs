@@ -1,25 +1,41 @@
 //! The names of fields and orders on the command line.
 
 use super::grammar::Grammar;
+use super::operator::{TYPED, parse_operator};
 use super::orders::OrderBuilder;
 use super::source::{At, Outcome, Source, excerpt, refuse};
+use super::symbolic::field_of_root;
 use super::token::{Class, Notation};
-use crate::field::{PrimeField, Rationals};
+use super::typed::declared_names;
+use crate::algebra::{Algebra, Space};
+use crate::field::{PrimeField, RationalFunctions, Rationals};
 use crate::format::any_field::{Any, AnyField};
-use crate::order::{GradedReverseLex, Matrix};
+use crate::order::{GradedReverseLex, Lex, Matrix};
 use crate::{Error, Result};
 
-/// `QQ` or `0`; `ZZ/32003`, `GF(32003)` or `32003`.
+/// `QQ` or `0`; `ZZ/32003`, `GF(32003)` or `32003`; `QQ(a,b)`; `QQ[a]/(a^2-2)`. Macaulay2's
+/// `frac(QQ[a,b])` and `toField(...)`, and Singular's `(0,a,b)`, mean the same.
 pub(crate) fn parse_field(text: &str) -> Result<AnyField> {
     let name = text.replace(' ', "");
     if matches!(name.as_str(), "QQ" | "Q" | "0") {
         return Ok(Any::Rationals(Rationals));
     }
+    let inside = |open: &str, close: &str| name.strip_prefix(open)?.strip_suffix(close);
+    let brackets = [("QQ(", ")"), ("Q(", ")"), ("frac(QQ[", "])"), ("(0,", ")"), ("0,", "")];
+    if let Some(list) = brackets.iter().find_map(|(open, close)| inside(open, close)) {
+        return RationalFunctions::new(declared_names(list, TYPED)?).map(Any::Functions);
+    }
+    let quotient = inside("toField(QQ[", ")").or(inside("QQ[", "")).or(inside("Q[", ""));
+    if let Some((list, minimal)) = quotient.and_then(|rest| rest.split_once("]/")) {
+        let algebra = Algebra::new(declared_names(list, TYPED)?, &[])?;
+        return field_of_root(&parse_operator(&Space::new(Rationals, algebra, Lex)?, minimal)?);
+    }
     let galois = || name.strip_prefix("GF(")?.strip_suffix(')');
     let digits = name.strip_prefix("ZZ/").or_else(galois).unwrap_or(&name);
     if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
         return Err(Error::input(format!(
-            "unknown field {}: write QQ, or ZZ/p for a prime p",
+            "unknown field {}: write QQ, ZZ/p for a prime p, QQ(a,b) for parameters, \
+             or QQ[a]/(a^2-2) for a number field",
             excerpt(text)
         )));
     }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::arithmetic::{DECIMAL, constant, exponent, integer};
+use super::arithmetic::{DECIMAL, constant, integer};
 use super::grammar::{Grammar, unfold};
 use super::limits::Budget;
 use super::source::{At, Outcome, Source, refuse, unknown_variable};
@@ -183,7 +183,7 @@ impl<'s, F: Field> Evaluator<'s, F> {
                 return Ok(match left {
                     Value::Number(q) => Value::Number(budget.number_power(&q, n.numer(), at)?),
                     Value::Operator(base) => {
-                        Value::Operator(budget.power(&base, exponent(n.numer(), at)?, at)?)
+                        Value::Operator(budget.signed_power(&base, n.numer(), at)?)
                     }
                 });
             }

@@ -61,7 +61,7 @@ pub fn infix(token: &Token, notation: Notation) -> Option<Infix> {
             "^" | "_" | "." | ".?" | "#" | "#?" | "^**" => left(70),
             ADJACENT if CLAUSE_WORDS.contains(&token.text) => None,
             ADJACENT | "(" | "{" => adjacent(60, 59),
-            "[" => adjacent(54, 54),
+            "[" => adjacent(54, 59),
             "=" | ":=" | "<-" | "->" | "=>" | ">>" => right(14),
             "<<" => left(18),
             "|-" => right(20),

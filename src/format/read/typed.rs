@@ -6,6 +6,7 @@ use std::collections::BTreeSet;
 use super::grammar::Grammar;
 use super::operator::{TYPED, parse_lists};
 use super::source::{Fault, Outcome, Source, refuse};
+use super::symbolic::require_distinct;
 use super::token::{Class, Notation};
 use crate::algebra::{Algebra, MAX_VARIABLES, Space, Submodule};
 use crate::field::Field;
@@ -30,14 +31,14 @@ pub(crate) fn typed<F: Field>(
     vars: Option<&str>,
     ring: TypedRing,
 ) -> Result<Submodule<F>> {
-    let declared = vars.map(declared_variables).transpose()?;
+    let declared = vars.map(|text| declared_names(text, "--vars")).transpose()?;
     let algebra = match (ring, declared) {
         (TypedRing::Polynomial, declared) => {
-            let names = declared.map_or_else(|| occurring(texts), Ok)?;
+            let names = declared.map_or_else(|| occurring(texts, field.symbols()), Ok)?;
             refuse_derivatives(texts, &names)?;
             Algebra::new(names, &[])?
         }
-        (TypedRing::Weyl, None) => Algebra::weyl(&typed_variables(texts)?)?,
+        (TypedRing::Weyl, None) => Algebra::weyl(&typed_variables(texts, field.symbols())?)?,
         (TypedRing::Weyl, Some(names)) => {
             let coordinate = |d: &String| names.iter().position(|x| d.strip_prefix('d') == Some(x));
             let pairs = names.iter().enumerate().filter_map(|(i, d)| Some((coordinate(d)?, i)));
@@ -47,12 +48,16 @@ pub(crate) fn typed<F: Field>(
             }
         }
     };
+    require_distinct(&field, &algebra)?;
     parse_lists(&Space::new(field, algebra, GradedReverseLex)?, texts)
 }
 
 /// The coordinates that occur, in natural order. A `dx` counts as `x`.
-pub(crate) fn typed_variables(texts: &[impl AsRef<str>]) -> Result<Vec<String>> {
-    let names = occurring(texts)?;
+pub(crate) fn typed_variables(
+    texts: &[impl AsRef<str>],
+    parameters: &[String],
+) -> Result<Vec<String>> {
+    let names = occurring(texts, parameters)?;
     let coordinate = |name: &String| {
         // Where `d` is a coordinate and `dd` its derivative, `d` must stay whole.
         let rest = name.strip_prefix('d').filter(|rest| rest.starts_with(char::is_alphabetic));
@@ -82,10 +87,10 @@ fn each_name(texts: &[impl AsRef<str>], mut visit: impl FnMut(&str) -> Outcome<(
     Ok(())
 }
 
-fn occurring(texts: &[impl AsRef<str>]) -> Result<Vec<String>> {
+fn occurring(texts: &[impl AsRef<str>], parameters: &[String]) -> Result<Vec<String>> {
     let mut names = BTreeSet::new();
     each_name(texts, |name| {
-        if !names.contains(name) {
+        if !names.contains(name) && !parameters.contains(&name.replace(' ', "")) {
             names.insert(name.replace(' ', ""));
         }
         if names.len() > MAX_VARIABLES {
@@ -109,7 +114,7 @@ fn refuse_derivatives(texts: &[impl AsRef<str>], names: &[String]) -> Result<()>
 }
 
 /// The names in `x,y,z`.
-fn declared_variables(text: &str) -> Result<Vec<String>> {
+pub fn declared_names(text: &str, flag: &str) -> Result<Vec<String>> {
     let read = || {
         let mut grammar = Grammar::new(text, Notation::Typed, false)?;
         let mut names = Vec::new();
@@ -124,7 +129,7 @@ fn declared_variables(text: &str) -> Result<Vec<String>> {
         }
         Ok(names)
     };
-    read().map_err(|fault| -> Error { Source::new("--vars", text).error(&fault) })
+    read().map_err(|fault| -> Error { Source::new(flag, text).error(&fault) })
 }
 
 /// Runs of digits compare as numbers, so `x2` comes before `x10`.

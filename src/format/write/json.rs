@@ -4,7 +4,7 @@ use serde_json::{Map, Value as Json, json};
 
 use super::names::{Names, Spelling};
 use super::printed::{Printed, Sums};
-use super::{field_name, order};
+use super::{field_name, is_generic, order};
 use crate::format::any_field::with_field;
 use crate::format::report::{Entry, Fact, Item, KINDS, POSITIONS, Report, code};
 
@@ -21,6 +21,7 @@ pub(crate) fn to_object(report: &Report, notices: &mut Vec<String>) -> Map<Strin
     let names = Names::new(report, Spelling::Ours, notices);
     let mut top = Map::new();
     top.extend(report.proved.map(|proved| ("proved".into(), proved.into())));
+    top.extend(is_generic(report).then(|| ("generic".into(), true.into())));
     if let Some(cached) = report.cached {
         top.insert("cached".into(), cached.into());
         top.insert("variables".into(), json!(names.variables[0]));
@@ -28,12 +29,12 @@ pub(crate) fn to_object(report: &Report, notices: &mut Vec<String>) -> Map<Strin
     let mut listing = Listing { report, names: &names, objects: Vec::new() };
     top.extend(listing.fields(&report.entries, ""));
     let rings = report.rings.iter().zip(&names.rings).zip(&names.variables);
-    let rings = rings.map(|((ring, name), variables)| {
+    let rings = rings.zip(&names.parameters).map(|(((ring, name), variables), parameters)| {
         let (pairs, order) = with_field!(&ring.space, s => (s.algebra().pairs(), order::name(s)));
         let pairs: Vec<_> = pairs.iter().map(|&(x, d)| [&variables[x], &variables[d]]).collect();
         json!({
             "name": ring.name.as_ref().map(|_| name),
-            "field": field_name(&ring.space),
+            "field": field_name(&ring.space, parameters),
             "variables": variables,
             "pairs": pairs,
             "order": order,
@@ -72,7 +73,7 @@ impl Listing<'_> {
                     (json!({ "name": name, "kind": kind }), value)
                 }
                 Item::Object { ring, value } => {
-                    let printed = Printed::new(value, &self.names.variables[*ring], Sums::Flat);
+                    let printed = Printed::new(value, &self.names.symbols(*ring), Sums::Flat);
                     let object = json!({
                         "name": name,
                         "kind": KINDS[code(&KINDS, printed.kind)].1,

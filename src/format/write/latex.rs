@@ -11,29 +11,36 @@ const GREEK: &str = "αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θthe
                      νnu ξxi πpi ρrho σsigma τtau υupsilon φphi χchi ψpsi ωomega";
 
 pub(super) fn write(report: &Report, names: &Names) -> String {
-    let rings = report.rings.iter().zip(&names.variables);
-    let variables = rings.map(|(ring, variables)| symbols(ring, variables)).collect();
+    let rings = report.rings.iter().enumerate();
+    let variables = rings.map(|(index, ring)| symbols(ring, &names.symbols(index))).collect();
     let mut page = Page { variables, leaves: names.leaves.iter(), report, text: String::new() };
     for (index, ring) in report.rings.iter().enumerate() {
+        let (variables, parameters) = page.variables[index].split_at(names.variables[index].len());
         let field = match &ring.space {
             Any::Rationals(_) => "\\mathbf{Q}".into(),
             Any::Prime(space) => format!("\\mathbf{{F}}_{{{}}}", space.field().prime()),
+            Any::Number(space) => {
+                let (a, minimal) = (&parameters[0], math(&space.field().equation(&parameters[0])));
+                format!("(\\mathbf{{Q}}[{a}]/({}))", minimal.trim_matches('$'))
+            }
+            Any::Functions(_) => format!("\\mathbf{{Q}}({})", parameters.join(", ")),
         };
         let (pairs, order) = with_field!(&ring.space, s => (s.algebra().pairs(), order::name(s)));
         let (open, close) = if pairs.is_empty() { ("[", "]") } else { ("\\langle ", "\\rangle") };
         let name = ring.name.as_ref().map(|_| symbol(&names.rings[index]) + " = ");
-        let (name, variables) = (name.unwrap_or_default(), page.variables[index].join(", "));
+        let (name, variables) = (name.unwrap_or_default(), variables.join(", "));
         page.paragraph(&format!("Ring: ${name}{field}{open}{variables}{close}$, order {order}."));
     }
     page.entries(&report.entries);
     if let Some(proved) = report.proved {
-        page.paragraph(&format!("{}.", verdict(proved)));
+        page.paragraph(&format!("{}.", verdict(proved, report)));
     }
     page.text
 }
 
 struct Page<'a> {
     report: &'a Report,
+    /// For each ring, with the symbols of its field at the end.
     variables: Vec<Vec<String>>,
     leaves: std::slice::Iter<'a, String>,
     text: String,
@@ -119,7 +126,9 @@ fn array<T: std::fmt::Display>(rows: &[Vec<T>]) -> String {
 }
 
 /// Turns the `*`, `^` and `/` of expanded text, which no symbol holds, into LaTeX.
-fn math(mut text: &str) -> String {
+fn math(text: &str) -> String {
+    let text = with_quotients(text);
+    let mut text = text.as_str();
     let is_digit = |c: char| c.is_ascii_digit();
     let mut latex = String::from("$");
     while let Some(at) = text.find(['*', '^', '/']) {
@@ -134,6 +143,36 @@ fn math(mut text: &str) -> String {
         text = rest;
     }
     latex + text + "$"
+}
+
+/// Turns each quotient by a polynomial in parameters into a fraction.
+fn with_quotients(mut text: &str) -> String {
+    let bare = |half: &str| {
+        half.strip_prefix('(').and_then(|h| h.strip_suffix(')')).unwrap_or(half).to_owned()
+    };
+    let is_symbolic = |after: &str| !after.starts_with(|c: char| c.is_ascii_digit());
+    let mut latex = String::new();
+    while let Some(at) =
+        text.match_indices('/').map(|(at, _)| at).find(|at| is_symbolic(&text[at + 1..]))
+    {
+        let (before, after) = (&text[..at], &text[at + 1..]);
+        let (head, above) =
+            before.split_at(at - reach(before.bytes().rev(), b")}", b"({", b"+- \n"));
+        let (below, rest) = after.split_at(reach(after.bytes(), b"({", b")}", b"*+-, \n"));
+        latex += &format!("{head}\\frac{{{}}}{{{}}}", bare(above), bare(below));
+        text = rest;
+    }
+    latex + text
+}
+
+/// How many bytes come before a stop outside all brackets, or before a bracket with no partner.
+fn reach(bytes: impl Iterator<Item = u8>, open: &[u8], close: &[u8], stops: &[u8]) -> usize {
+    let mut depth = 0;
+    let inside = bytes.take_while(|byte| {
+        depth += i32::from(open.contains(byte)) - i32::from(close.contains(byte));
+        depth > 0 || depth == 0 && !stops.contains(byte)
+    });
+    inside.count()
 }
 
 /// The variables of a ring, with each derivative as ∂ of its partner.

@@ -4,26 +4,32 @@ use super::names::Names;
 use super::order::{Block, blocks};
 use super::printed::{Printed, Sums};
 use super::{field_name, joined, verdict};
-use crate::format::any_field::with_field;
+use crate::format::any_field::{Any, with_field};
 use crate::format::document::{Kind, Ring};
 use crate::format::report::{Fact, Item, Report};
 use crate::order::Position;
 use crate::{Error, Result};
 
 pub(super) fn write(report: &Report, names: &Names) -> Result<String> {
-    let mut script = report.proved.map(|p| format!("-- {}.\n", verdict(p))).unwrap_or_default();
+    let mut script =
+        report.proved.map(|p| format!("-- {}.\n", verdict(p, report))).unwrap_or_default();
     for (index, ring) in report.rings.iter().enumerate() {
-        script +=
-            &format!("{} = {};\n", names.rings[index], declare(ring, &names.variables[index])?);
+        script += &format!(
+            "{} = {};\n",
+            names.rings[index],
+            declare(ring, &names.variables[index], &names.parameters[index])?
+        );
+        script += &use_parameters(names, index);
     }
     let mut current = report.rings.len().saturating_sub(1);
     for (leaf, name) in report.leaves().into_iter().zip(&names.leaves) {
         match &leaf.item {
             Item::Object { ring, value } => {
                 if std::mem::replace(&mut current, *ring) != *ring {
-                    script += &format!("use {};\n", names.rings[*ring]);
+                    script +=
+                        &format!("use {};\n{}", names.rings[*ring], use_parameters(names, *ring));
                 }
-                let printed = Printed::new(value, &names.variables[*ring], Sums::Grouped);
+                let printed = Printed::new(value, &names.symbols(*ring), Sums::Grouped);
                 let part = match printed.kind {
                     Kind::Matrix => "",
                     Kind::Quotient => "relations ",
@@ -41,7 +47,15 @@ pub(super) fn write(report: &Report, names: &Names) -> Result<String> {
     Ok(script)
 }
 
-fn declare(ring: &Ring, variables: &[String]) -> Result<String> {
+/// Neither making a ring nor `use` gives the names of its parameters to its field.
+fn use_parameters(names: &Names, ring: usize) -> String {
+    match names.parameters[ring].is_empty() {
+        true => String::new(),
+        false => format!("use coefficientRing {};\n", names.rings[ring]),
+    }
+}
+
+fn declare(ring: &Ring, variables: &[String], parameters: &[String]) -> Result<String> {
     let (pairs, blocks) =
         with_field!(&ring.space, s => (s.algebra().pairs(), blocks(s, "Macaulay2")?));
     if let Some(&(x, d)) = pairs.iter().find(|(x, d)| d < x) {
@@ -67,7 +81,12 @@ fn declare(ring: &Ring, variables: &[String]) -> Result<String> {
     {
         parts.push(format!("MonomialOrder => {{{}}}", order.join(", ")));
     }
-    Ok(format!("{}[{}]", field_name(&ring.space), parts.join(", ")))
+    let field = match &ring.space {
+        Any::Functions(_) => format!("(frac(QQ[{}]))", parameters.join(", ")),
+        Any::Number(_) => format!("(toField({}))", field_name(&ring.space, parameters)),
+        _ => field_name(&ring.space, parameters),
+    };
+    Ok(format!("{field}[{}]", parts.join(", ")))
 }
 
 fn block(block: &Block) -> String {

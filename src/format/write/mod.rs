@@ -57,18 +57,31 @@ pub(crate) fn write(report: &Report, format: Format, notices: &mut Vec<String>) 
 }
 
 /// How far a result can be trusted, as a sentence without its full stop.
-fn verdict(proved: bool) -> &'static str {
-    match proved {
+fn verdict(proved: bool, report: &Report) -> String {
+    let verdict = match proved {
         true => "The result is proved",
         false => "The result is probabilistic: found modulo primes, and confirmed at a fresh prime",
-    }
+    };
+    let scope =
+        if is_generic(report) { ". It holds for generic values of the parameters" } else { "" };
+    format!("{verdict}{scope}")
 }
 
-/// The field as `--field` and Macaulay2 name it.
-fn field_name(space: &AnySpace) -> String {
+/// Whether this is a result over a field with parameters.
+fn is_generic(report: &Report) -> bool {
+    report.proved.is_some()
+        && report.rings.iter().any(|ring| matches!(ring.space, Any::Functions(_)))
+}
+
+/// The field as `--field` names it, given the names of its symbols.
+fn field_name(space: &AnySpace, symbols: &[String]) -> String {
     match space {
         Any::Rationals(_) => "QQ".into(),
         Any::Prime(space) => format!("ZZ/{}", space.field().prime()),
+        Any::Number(space) => {
+            format!("QQ[{}]/({})", symbols[0], space.field().equation(&symbols[0]))
+        }
+        Any::Functions(_) => format!("QQ({})", symbols.join(",")),
     }
 }
 

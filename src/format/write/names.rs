@@ -6,7 +6,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::joined;
+use crate::field::Field;
 use crate::format::any_field::with_field;
+use crate::format::document::Ring;
 use crate::format::report::{Item, Report};
 
 /// The words that each system has defined once its D-module packages are loaded.
@@ -90,6 +92,7 @@ pub(super) struct Names {
     letters: Vec<char>,
     /// For each ring.
     pub variables: Vec<Vec<String>>,
+    pub parameters: Vec<Vec<String>>,
     pub rings: Vec<String>,
     /// For each of [`Report::leaves`].
     pub leaves: Vec<String>,
@@ -102,17 +105,30 @@ enum Role {
     Other,
 }
 
+/// A name, and whether it is that of a variable which a parameter shares. So it is with the s of a
+/// b-function over ℚ(s); the parameter then keeps the name.
+type Symbol<'a> = (&'a str, bool);
+
+/// The parameters and the variables.
+fn symbols(ring: &Ring) -> (Vec<Symbol<'_>>, Vec<Symbol<'_>>) {
+    let (parameters, variables) =
+        with_field!(&ring.space, s => (s.field().symbols(), s.algebra().names()));
+    let variables = variables.iter().map(|name| (&**name, parameters.contains(name)));
+    (parameters.iter().map(|name| (&**name, false)).collect(), variables.collect())
+}
+
 impl Names {
     pub fn new(report: &Report, spelling: Spelling, notices: &mut Vec<String>) -> Self {
-        let (taken, bases, letters, variables, rings, leaves) = Default::default();
-        let mut names = Self { spelling, taken, bases, letters, variables, rings, leaves };
-        let declared = report.rings.iter();
-        let declared: Vec<&[String]> =
-            declared.map(|ring| with_field!(&ring.space, s => s.algebra().names())).collect();
+        let (taken, bases, letters, variables, parameters, rings, leaves) = Default::default();
+        let mut names =
+            Self { spelling, taken, bases, letters, variables, parameters, rings, leaves };
+        let declared: Vec<_> = report.rings.iter().map(symbols).collect();
         let mut seen = FxHashSet::default();
-        let distinct = declared.iter().copied().flatten().filter(|&name| seen.insert(name));
+        let all =
+            declared.iter().flat_map(|(parameters, variables)| parameters.iter().chain(variables));
+        let distinct: Vec<Symbol> = all.copied().filter(|&symbol| seen.insert(symbol)).collect();
         let mut wishes: Vec<_> =
-            distinct.map(|name| (Role::Variable, Some(&**name), "v")).collect();
+            distinct.iter().map(|&(name, _)| (Role::Variable, Some(name), "v")).collect();
         let variable_count = wishes.len();
         let default = if report.cached.is_some() { "resultRing" } else { "R" };
         wishes.extend(report.rings.iter().map(|ring| (Role::Other, ring.name.as_deref(), default)));
@@ -141,10 +157,18 @@ impl Names {
         }
         names.leaves = given.split_off(variable_count + report.rings.len());
         names.rings = given.split_off(variable_count);
-        let new: FxHashMap<_, _> = wishes.iter().map(|wish| wish.1).zip(given).collect();
-        let renamed = |old: &&[String]| old.iter().map(|v| new[&Some(&**v)].clone()).collect();
-        names.variables = declared.iter().map(renamed).collect();
+        let new: FxHashMap<_, _> = distinct.into_iter().zip(given).collect();
+        let renamed = |old: &Vec<Symbol>| old.iter().map(|symbol| new[symbol].clone()).collect();
+        (names.parameters, names.variables) = declared
+            .iter()
+            .map(|(parameters, variables)| (renamed(parameters), renamed(variables)))
+            .unzip();
         names
+    }
+
+    /// The variables of a ring, and then the symbols of its field.
+    pub fn symbols(&self, ring: usize) -> Vec<String> {
+        [&self.variables[ring][..], &self.parameters[ring]].concat()
     }
 
     /// A name for something that only the script needs.

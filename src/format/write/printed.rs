@@ -3,8 +3,7 @@
 use rayon::prelude::*;
 
 use crate::algebra::Operator;
-use crate::field::Field;
-use crate::format::any_field::with_field;
+use crate::format::any_field::{KnownField, with_field};
 use crate::format::document::{AnyValue, Kind};
 
 /// The terms in one piece of work, and the summands in one group.
@@ -29,12 +28,13 @@ pub(super) struct Printed {
 }
 
 impl Printed {
-    pub fn new(value: &AnyValue, variables: &[String], sums: Sums) -> Self {
+    /// `symbols` has the names of the variables, and then those of the field's symbols.
+    pub fn new(value: &AnyValue, symbols: &[String], sums: Sums) -> Self {
         with_field!(value, value => {
             let rank = value.space().rank();
             let rows = value.rows().par_iter().map(|row| match rank {
-                1 => vec![sum(row, variables, sums)],
-                _ => row.entries().par_iter().map(|entry| sum(entry, variables, sums)).collect(),
+                1 => vec![sum(row, symbols, sums)],
+                _ => row.entries().par_iter().map(|entry| sum(entry, symbols, sums)).collect(),
             });
             let mut terms = value.rows().iter().flat_map(Operator::terms);
             let is_constant = terms.all(|term| term.exponents().iter().all(|&e| e == 0));
@@ -81,7 +81,13 @@ impl Printed {
     }
 }
 
-fn sum<F: Field>(operator: &Operator<F>, variables: &[String], sums: Sums) -> String {
+fn sum<F: KnownField>(operator: &Operator<F>, symbols: &[String], sums: Sums) -> String {
+    let space = operator.space();
+    let (variables, parameters) = symbols.split_at(space.variables());
+    if parameters != space.field().symbols() {
+        let space = space.over(space.field().with_symbols(parameters));
+        return sum(&operator.map_coefficients(&space, Clone::clone), symbols, sums);
+    }
     let print = |operator: &Operator<F>| {
         let mut text = String::new();
         operator.write_with(variables, &mut text).expect("a string takes any text");
@@ -90,7 +96,6 @@ fn sum<F: Field>(operator: &Operator<F>, variables: &[String], sums: Sums) -> St
     if operator.len() <= GROUP {
         return print(operator);
     }
-    let space = operator.space();
     let coefficients = operator.coefficients().par_chunks(GROUP);
     let pieces = coefficients.zip(operator.monomials().par_chunks(GROUP * space.width()));
     let pieces = pieces.map(|(c, m)| print(&Operator::from_sorted(space, c.to_vec(), m.to_vec())));

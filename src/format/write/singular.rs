@@ -16,7 +16,8 @@ pub(super) fn write(
     names: &mut Names,
     notices: &mut Vec<String>,
 ) -> Result<String> {
-    let mut script = report.proved.map(|p| format!("// {}.\n", verdict(p))).unwrap_or_default();
+    let mut script =
+        report.proved.map(|p| format!("// {}.\n", verdict(p, report))).unwrap_or_default();
     for index in 0..report.rings.len() {
         script += &declare(report, index, names)?;
     }
@@ -28,7 +29,7 @@ pub(super) fn write(
                     script += &format!("setring {};\n", names.rings[*ring]);
                 }
                 require_room(name, value)?;
-                let printed = Printed::new(value, &names.variables[*ring], Sums::Flat);
+                let printed = Printed::new(value, &names.symbols(*ring), Sums::Flat);
                 if printed.kind == Kind::Quotient {
                     script += &format!("// {name} holds the relations of a quotient module.\n");
                     if leaf.key.is_none() {
@@ -83,11 +84,16 @@ fn declare(report: &Report, index: usize, names: &mut Names) -> Result<String> {
         Position::PositionUpOverTerm => order.insert(0, "C".into()),
         Position::PositionDownOverTerm => order.insert(0, "c".into()),
     }
+    let parameters = &names.parameters[index];
     let field = match &ring.space {
-        Any::Rationals(_) => 0,
-        Any::Prime(space) => space.field().prime(),
+        Any::Rationals(_) => "0".into(),
+        Any::Prime(space) => space.field().prime().to_string(),
+        Any::Number(_) | Any::Functions(_) => format!("(0,{})", parameters.join(",")),
     };
-    let shape = format!("{field},({}),({})", names.variables[index].join(","), order.join(","));
+    let mut shape = format!("{field},({}),({})", names.variables[index].join(","), order.join(","));
+    if let Any::Number(space) = &ring.space {
+        shape += &format!(";\nminpoly = {}", space.field().equation(&parameters[0]));
+    }
     if pairs.is_empty() {
         return Ok(format!("ring {name} = {shape};\n"));
     }

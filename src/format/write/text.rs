@@ -16,13 +16,14 @@ pub(super) fn write(report: &Report, names: &Names) -> String {
             pairs.iter().map(|&(x, d)| format!(", [{},{}] = 1", variables[d], variables[x]));
         let name =
             if report.rings.len() > 1 { format!(" {}", names.rings[index]) } else { "".into() };
-        let (field, variables) = (field_name(&ring.space), variables.join(","));
+        let (field, variables) =
+            (field_name(&ring.space, &names.parameters[index]), variables.join(","));
         page.text += &format!("ring{name}: {field}[{variables}], {order}{}\n", joined(pairs, ""));
     }
     page.entries(&report.entries, "");
     if let Some(proved) = report.proved {
         let origin = if report.cached == Some(true) { " It came from the cache." } else { "" };
-        page.text += &format!("{}.{origin}\n", verdict(proved));
+        page.text += &format!("{}.{origin}\n", verdict(proved, report));
     }
     page.text
 }
@@ -42,7 +43,7 @@ impl Page<'_> {
             self.text += &format!("{indent}{}", label.unwrap_or_default());
             match &entry.item {
                 Item::Object { ring, value } => {
-                    let printed = Printed::new(value, &self.names.variables[*ring], Sums::Flat);
+                    let printed = Printed::new(value, &self.names.symbols(*ring), Sums::Flat);
                     if entry.key.is_none() {
                         self.describe(&printed, *ring, self.report.is_basis_in_ring(*ring, value));
                     }
@@ -52,7 +53,7 @@ impl Page<'_> {
                     }
                 }
                 Item::Product { factors, powers } => {
-                    let factors = Printed::new(factors, &self.names.variables[0], Sums::Flat);
+                    let factors = Printed::new(factors, &self.names.symbols(0), Sums::Flat);
                     self.inline(&factors.product(powers));
                 }
                 Item::Fact(fact) => self.fact(fact, indent),

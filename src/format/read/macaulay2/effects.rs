@@ -92,7 +92,9 @@ impl<'a> Script<'a> {
         match &expression.node {
             Node::Name => match expression.text {
                 name if self.names.code.contains_key(name) => effects.mentioned.push(name),
-                "use" | "makeWA" | "makeWeylAlgebra" => effects.uses_ring = true,
+                "use" | "frac" | "toField" | "makeWA" | "makeWeylAlgebra" => {
+                    effects.uses_ring = true
+                }
                 "clearAll" | "erase" => effects.runs_text = Some(expression.text),
                 _ => {}
             },

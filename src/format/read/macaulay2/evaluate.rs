@@ -92,7 +92,9 @@ impl<'a> Script<'a> {
         }
         let (mut left, mut rest) = (self.value(first)?, links);
         while let Some(link) = rest.first() {
-            if let (Value::Element(start), true) = (&left, link.is_summand()) {
+            if let (Value::Element(start), true) =
+                (&left, link.is_summand() && !self.is_coefficient(&left))
+            {
                 (left, rest) = self.sum(start, rest)?;
                 continue;
             }
@@ -178,6 +180,9 @@ impl<'a> Script<'a> {
         if let (Value::Ring(ring), false) = (&value, is_local || name.contains('_')) {
             ring.name.get_or_init(|| name.to_string());
             self.use_ring(ring, at)?;
+        }
+        if let (Value::Field(field), false) = (&value, is_local || name.contains('_')) {
+            self.use_field(field, at)?;
         }
         // A symbol here is more likely a mistake, or something of Macaulay2's that we lack.
         let stored = match &value {

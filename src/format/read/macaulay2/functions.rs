@@ -6,11 +6,12 @@ use super::Script;
 use super::value::{Value, spliced};
 use crate::format::document::Kind::{Ideal, Matrix, Quotient, Submodule, Vector};
 use crate::format::read::flags::prime_field;
-use crate::format::read::script::{Grid, PARAMETERS};
+use crate::format::read::script::Grid;
 use crate::format::read::source::{At, Outcome, excerpt, refuse};
 
 const FUNCTIONS: &[&str] = &[
     "apply",
+    "coefficientRing",
     "coker",
     "cokernel",
     "comodule",
@@ -21,6 +22,7 @@ const FUNCTIONS: &[&str] = &[
     "first",
     "flatten",
     "forceGB",
+    "frac",
     "generators",
     "genericMatrix",
     "genericSkewMatrix",
@@ -49,6 +51,7 @@ const FUNCTIONS: &[&str] = &[
     "sub",
     "substitute",
     "sum",
+    "toField",
     "toList",
     "toSequence",
     "transpose",
@@ -64,7 +67,6 @@ impl<'a> Script<'a> {
         match function {
             Value::Function(..) | Value::Field(_) => Ok(()),
             Value::Symbol(name) if FUNCTIONS.contains(&&**name) => Ok(()),
-            Value::Symbol(name) if matches!(&**name, "frac" | "toField") => refuse(at, PARAMETERS),
             Value::Symbol(name) => {
                 refuse(at, format!("cannot evaluate the function {}", excerpt(name)))
             }
@@ -165,6 +167,11 @@ impl<'a> Script<'a> {
             {
                 self.weyl_algebra(ring, at)?
             }
+            ("use", [Value::Field(field)]) => self.use_field(field, at)?,
+            ("frac", [Value::Field(_)]) => argument.clone(),
+            ("frac", [Value::Ring(ring)]) => self.fractions(ring, at)?,
+            ("toField", [Value::QuotientRing(minimal)]) => self.number_field(minimal, at)?,
+            ("coefficientRing", [Value::Ring(ring)]) => Value::Field(ring.space.field().clone()),
             ("GF", [Value::Integer(p)]) => Value::Field(prime_field(&p.to_string()).at(at)?),
             ("Eliminate" | "ProductOrder", [size]) => {
                 Value::list('=', vec![function.clone(), size.clone()], at)?

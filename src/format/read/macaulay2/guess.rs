@@ -16,7 +16,7 @@ pub fn of_value(value: &Value) -> Guess {
         Value::Grid(kind, _) => Guess::Object(*kind),
         Value::Basis(_) => Guess::Object(Kind::Matrix),
         Value::Free(..) => Guess::Object(Kind::Quotient),
-        Value::Ring(_) | Value::Field(_) => Guess::Ring,
+        Value::Ring(_) | Value::Field(_) | Value::QuotientRing(_) => Guess::Ring,
         Value::Symbol(name)
             if !matches!(&**name, "true" | "false" | "null" | "infinity" | "ZZ") =>
         {

@@ -6,6 +6,7 @@
 mod classic;
 mod effects;
 mod evaluate;
+mod fields;
 mod functions;
 mod guess;
 mod matrices;
@@ -17,6 +18,8 @@ mod value;
 mod variables;
 
 use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
 
 use self::names::Names;
 use self::value::Value;
@@ -39,6 +42,8 @@ struct Script<'a> {
     ring: Option<Rc<Ring>>,
     /// Holds the entries of matrices and ideals that have only numbers.
     numbers: Option<Rc<Ring>>,
+    /// The rings that hold the elements of fields with parameters.
+    scalars: FxHashSet<usize>,
     /// Statements that are only an expression.
     unnamed: Vec<Entry<'a>>,
 }
@@ -51,6 +56,7 @@ pub fn read(text: &str, file: &str) -> Result<Document> {
         depth: 0,
         ring: None,
         numbers: None,
+        scalars: FxHashSet::default(),
         unnamed: Vec::new(),
     };
     match script.run(text) {
@@ -131,7 +137,8 @@ impl<'a> Script<'a> {
         let one = ideal.ring.space.one();
         let is_printed = ideal.entries().all(|entry| entry.is_zero() || **entry == one);
         let Some(ring) = self.ring.as_ref().filter(|_| is_printed) else {
-            let cause = "this is an ideal of ZZ or QQ: name the ring of a number, as in 2_R";
+            let cause =
+                "this is an ideal of ZZ, QQ or another field: name the ring of a number, as in 2_R";
             return Err(self.names.doubt().unwrap_or_else(|| Fault::new(at, cause)));
         };
         if self.names.doubt().is_some() {
@@ -173,6 +180,7 @@ impl<'a> Script<'a> {
 
     fn holds_numbers(&self, ring: &Ring) -> bool {
         self.numbers.as_ref().is_some_and(|numbers| numbers.id == ring.id)
+            || self.scalars.contains(&ring.id)
     }
 }
 

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::value::Value;
+use crate::field::Field;
 use crate::format::read::script::{Guess, Ring};
 use crate::format::read::source::{Fault, Outcome};
 use crate::format::read::tree::Expression;
@@ -21,6 +22,7 @@ pub struct Binding<'a> {
 enum Meaning<'a> {
     Assigned(Binding<'a>),
     Variable { ring: Rc<Ring>, index: usize, time: usize },
+    Parameter { ring: Rc<Ring>, time: usize },
 }
 
 #[derive(Default)]
@@ -39,21 +41,31 @@ pub struct Names<'a> {
 
 impl<'a> Names<'a> {
     pub fn assign(&mut self, name: &str, binding: Binding<'a>) {
-        self.has_objects |= !matches!(binding.value, Ok(Value::Ring(_)));
+        self.has_objects |= !matches!(binding.value, Ok(Value::Ring(_) | Value::Field(_)));
         self.meanings.insert(name.to_owned(), Meaning::Assigned(binding));
     }
 
     /// Gives the names of its variables to `ring`.
     pub fn use_ring(&mut self, ring: &Rc<Ring>, time: usize) {
-        self.doubt = None;
         for (index, name) in ring.names().iter().enumerate() {
-            // Only a name without a value can take a subscript.
-            if let Some((base, _)) = name.split_once('_') {
-                self.meanings.remove(base);
-            }
-            self.meanings
-                .insert(name.clone(), Meaning::Variable { ring: ring.clone(), index, time });
+            self.define(name, Meaning::Variable { ring: ring.clone(), index, time });
         }
+        self.doubt = None;
+    }
+
+    /// Gives the names of the parameters of its field to `ring`.
+    pub fn use_field(&mut self, ring: &Rc<Ring>, time: usize) {
+        for name in ring.space.field().symbols() {
+            self.define(name, Meaning::Parameter { ring: ring.clone(), time });
+        }
+    }
+
+    fn define(&mut self, name: &str, meaning: Meaning<'a>) {
+        // Only a name without a value can take a subscript.
+        if let Some((base, _)) = name.split_once('_') {
+            self.meanings.remove(base);
+        }
+        self.meanings.insert(name.to_owned(), meaning);
     }
 
     /// A name without a value is a symbol.
@@ -61,6 +73,9 @@ impl<'a> Names<'a> {
         match (self.meanings.get(name), self.variable(name)) {
             (Some(Meaning::Assigned(binding)), _) => self.current(binding).value,
             (_, Some((ring, index))) => Ok(Value::Element(ring.variable(index))),
+            (Some(Meaning::Parameter { ring, time }), _) if *time > self.variables_since => {
+                Ok(ring.parameter(name).map_or(Value::Null, Value::Element))
+            }
             _ => Ok(Value::Symbol(name.into())),
         }
     }
@@ -68,7 +83,7 @@ impl<'a> Names<'a> {
     pub fn binding(&self, name: &str) -> Option<Binding<'a>> {
         match self.meanings.get(name)? {
             Meaning::Assigned(binding) => Some(self.current(binding)),
-            Meaning::Variable { .. } => None,
+            Meaning::Variable { .. } | Meaning::Parameter { .. } => None,
         }
     }
 

@@ -8,9 +8,8 @@ use num_traits::Zero;
 use super::Script;
 use super::value::Value;
 use crate::format::document::Kind;
-use crate::format::read::arithmetic::exponent;
 use crate::format::read::flags::prime_field;
-use crate::format::read::script::{Element, QUOTIENT_RING, Ring};
+use crate::format::read::script::{Element, Ring};
 use crate::format::read::source::{At, Fault, Outcome, refuse, unknown_variable};
 use crate::format::read::tree::ADJACENT;
 
@@ -61,10 +60,22 @@ impl<'a> Script<'a> {
             (Element(f), "+" | "-" | "*", _) | (_, "+" | "-" | "*", Element(f))
                 if is_scalar(&left) && is_scalar(&right) =>
             {
-                let (a, b) =
-                    (self.element(&left, &f.ring, start)?, self.element(&right, &f.ring, at)?);
+                let ring = right.ring().filter(|_| self.holds_numbers(&f.ring)).unwrap_or(&f.ring);
+                let (a, b) = (self.element(&left, ring, start)?, self.element(&right, ring, at)?);
                 a.combine(operator, &b, budget, at).map(Element)
             }
+            (_, "/", Element(c)) if self.is_coefficient(&left) && self.is_coefficient(&right) => {
+                self.element(&left, &c.ring, start)?.combine("/", c, budget, at).map(Element)
+            }
+            (Element(f), "//", Element(_))
+                if self.is_coefficient(&right) && !self.is_coefficient(&left) =>
+            {
+                f.combine("/", &self.element(&right, &f.ring, at)?, budget, at).map(Element)
+            }
+            (Element(_), "/", Element(_)) if self.is_coefficient(&right) => refuse(
+                at,
+                "Macaulay2 cannot divide a polynomial by a parameter: write (1/a)*x for x/a",
+            ),
             (Element(f), "/" | "//", Integer(_) | Rational(_)) => {
                 f.combine("/", &self.element(&right, &f.ring, at)?, budget, at).map(Element)
             }
@@ -73,7 +84,7 @@ impl<'a> Script<'a> {
                 "division by a variable or a polynomial: only a nonzero number can divide",
             ),
             (Element(f), "^", Integer(n)) => {
-                Ok(Element(f.ring.element(budget.power(&f.value, exponent(n, at)?, at)?)))
+                Ok(Element(f.ring.element(budget.signed_power(&f.value, n, at)?)))
             }
             (Element(_), "**", _) => {
                 refuse(at, "in Macaulay2, ** is the tensor product: a power is written with ^")
@@ -98,7 +109,7 @@ impl<'a> Script<'a> {
             (Symbol(zz), "/", Integer(p)) if &**zz == "ZZ" => {
                 prime_field(&p.to_string()).at(at).map(Field)
             }
-            (Ring(_), "/", _) => refuse(start, QUOTIENT_RING),
+            (Ring(ring), "/", _) => self.quotient_ring(ring, &right, start),
             (_, "_" | "#" | "_*", _) => self.subscript(&left, operator, &right, (start, at)),
             (Symbol(name), _, _) => Err(self.unknown(name, start)),
             (_, _, Symbol(name)) => Err(self.unknown(name, at)),
@@ -145,7 +156,7 @@ impl<'a> Script<'a> {
             (Items('{' | '(', items), "_" | "#", Integer(_)) => {
                 Ok(items.values[within(right, items.values.len())?].clone())
             }
-            (Integer(_) | Rational(_), "_", Ring(ring)) => {
+            (_, "_", Ring(ring)) if self.is_coefficient(left) => {
                 self.element(left, ring, start).map(Element)
             }
             (Integer(_) | Rational(_), "_", Symbol(name)) => Err(self.unknown(name, at)),

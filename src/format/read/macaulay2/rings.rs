@@ -6,8 +6,9 @@ use super::names::Binding;
 use super::value::{Value, spliced};
 use super::{Script, order};
 use crate::algebra::{Algebra, MAX_VARIABLES};
-use crate::format::read::script::{Guess, PARAMETERS, Ring};
+use crate::format::read::script::{Guess, Ring};
 use crate::format::read::source::{At, Outcome, excerpt, refuse};
+use crate::format::read::symbolic::require_distinct;
 use crate::format::read::tree::Expression;
 use crate::order::{GradedReverseLex, Position};
 
@@ -59,12 +60,19 @@ impl<'a> Script<'a> {
                 );
             }
             Value::Symbol(name) if matches!(&**name, "frac" | "toField") => {
-                return refuse(at, PARAMETERS);
+                return refuse(at, format!("{name} needs round brackets, as in {name}(QQ[a])"));
+            }
+            Value::QuotientRing(_) => {
+                return refuse(
+                    at,
+                    "a quotient ring is no field of coefficients: apply toField to it",
+                );
             }
             Value::Ring(_) => {
                 return refuse(
                     at,
-                    "a ring over another ring is not supported: list all variables in one bracket",
+                    "a ring over another ring is not supported: list all variables in one bracket, \
+                     or use frac(QQ[a]) for parameters",
                 );
             }
             _ => return refuse(at, "expected QQ or ZZ/p before the variables"),
@@ -98,7 +106,7 @@ impl<'a> Script<'a> {
         let at_pairs = option_place(at, "WeylAlgebra");
         let pairs =
             pairs.map_or(Ok(Vec::new()), |pairs| self.weyl_pairs(pairs, &names, at_pairs))?;
-        Algebra::new(&names, &[]).at(at)?;
+        require_distinct(&field, &Algebra::new(&names, &[]).at(at)?).at(at)?;
         let algebra = Algebra::new(&names, &pairs).at(at_pairs)?;
         if let Some(&(x, d)) = pairs.iter().find(|(x, d)| d < x) {
             let (x, d) = (&names[x], &names[d]);

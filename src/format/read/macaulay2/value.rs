@@ -25,6 +25,8 @@ pub enum Value<'a> {
     Free(Rc<Ring>, usize),
     Ring(Rc<Ring>),
     Field(AnyField),
+    /// A ring in one variable, modulo this element.
+    QuotientRing(Element),
     /// A name that has no value here, such as `x_1`, `Lex` or `ideal`.
     Symbol(Rc<str>),
     /// Without its quotes.
@@ -143,6 +145,7 @@ impl<'a> Value<'a> {
             Self::Grid(..) | Self::Free(..) => "a module",
             Self::Basis(_) => "a Gröbner basis",
             Self::Ring(_) | Self::Field(_) => "a ring",
+            Self::QuotientRing(_) => "a quotient ring",
             Self::Symbol(_) => "a symbol",
             Self::Text(_) => "a string",
             Self::Items('(', _) => "a sequence",

@@ -18,7 +18,10 @@ impl<'a> Script<'a> {
     pub(super) fn variable_name(&self, value: &Value, at: &str) -> Outcome<String> {
         let name = match value {
             Value::Symbol(name) => Some(name.to_string()),
-            Value::Element(x) => x.as_variable().map(|index| x.ring.names()[index].clone()),
+            Value::Element(x) => x
+                .as_variable()
+                .map(|index| x.ring.names()[index].clone())
+                .or_else(|| self.parameter_name(x)),
             Value::Text(text) => {
                 let is_name = text.starts_with(char::is_alphabetic)
                     && text.chars().all(char::is_alphanumeric);

@@ -47,7 +47,7 @@ impl<'a> Reading<'a> {
         let ids: Vec<usize> = rings.keys().copied().collect();
         let mut document = Document::default();
         for ring in rings.values() {
-            let space = with_field!(ring.space.field(), field => ring.space.over(*field).into());
+            let space = with_field!(ring.space.field(), field => ring.space.over(Clone::clone(field)).into());
             let (name, position) = (ring.name.get().cloned(), ring.position);
             document.rings.push(document::Ring { name, space, position });
         }

@@ -17,8 +17,6 @@ use super::source::{Fault, Source};
 /// More would bury the result.
 const MAX_WARNINGS: usize = 20;
 
-pub const PARAMETERS: &str = "fields with parameters (rational functions and number fields) are \
-                              not supported: the field must be the rationals or a prime field";
 pub const QUOTIENT_RING: &str = "quotient rings are not supported";
 
 /// The state that reading a script needs in either dialect.

@@ -12,6 +12,7 @@ use crate::format::any_field::AnyField;
 use crate::format::read::arithmetic::constant;
 use crate::format::read::limits::Budget;
 use crate::format::read::source::{At, Fault, Outcome, refuse};
+use crate::format::read::symbolic::require_distinct;
 use crate::order::{MonomialOrder, Position};
 
 pub type Polynomial = Rc<Operator<AnyField>>;
@@ -47,6 +48,7 @@ impl Reading<'_> {
     ) -> Outcome<Rc<Ring>> {
         let names = algebra.names().to_vec();
         self.budget.spend(20 + names.len().pow(2) as u64, at)?;
+        require_distinct(&field, &algebra).at(at)?;
         let space = Space::new(field, algebra, order).at(at)?;
         let weights = space.order().weights();
         let below_one = |&i: &usize| weights.iter().map(|row| row[i]).find(|&w| w != 0) < Some(0);
@@ -84,6 +86,10 @@ impl Ring {
 
     pub fn variable(self: &Rc<Self>, index: usize) -> Element {
         self.element(self.space.generator(index))
+    }
+
+    pub fn parameter(self: &Rc<Self>, name: &str) -> Option<Element> {
+        Some(self.element(self.space.constant(self.space.field().symbol(name)?)))
     }
 
     pub fn variables(&self) -> Vec<Polynomial> {

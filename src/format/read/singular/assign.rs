@@ -8,7 +8,7 @@ use super::functions::guess_result;
 use super::names::Binding;
 use super::value::{Type, Value};
 use crate::format::document::Kind::{Ideal, Matrix, Polynomial, Submodule, Vector};
-use crate::format::read::script::{Grid, Guess, PARAMETERS, QUOTIENT_RING};
+use crate::format::read::script::{Grid, Guess, QUOTIENT_RING};
 use crate::format::read::source::{Fault, Outcome, excerpt, refuse};
 use crate::format::read::tree::{Expression, Link};
 
@@ -118,9 +118,7 @@ impl<'a> Script<'a> {
     ) -> Outcome<()> {
         let at = targets[0].text;
         match (targets, at) {
-            (_, "minpoly") => {
-                return Err(self.ring(at).err().unwrap_or_else(|| Fault::new(at, PARAMETERS)));
-            }
+            (_, "minpoly") => return self.set_minimal_polynomial(right, at),
             ([_], _) if SETTINGS.contains(&at) => return Ok(()),
             ([_], _) => {}
             _ => return refuse(at, "an assignment to several names is not evaluated"),

@@ -62,7 +62,8 @@ impl<'a> Script<'a> {
             return Some(binding.value);
         }
         let ring = self.ring.as_ref()?.as_ref().ok()?;
-        Some(Ok(Value::Element(ring.variable(ring.index(name)?))))
+        let variable = ring.index(name).map(|index| ring.variable(index));
+        Some(Ok(Value::Element(variable.or_else(|| ring.parameter(name))?)))
     }
 
     /// A vector has no zeros at its end.

@@ -2,6 +2,7 @@
 
 use super::Script;
 use super::value::{Type, Value};
+use crate::field::Field;
 use crate::format::document::Kind::{self, Ideal, Matrix, Submodule, Vector};
 use crate::format::read::script::{Grid, Guess};
 use crate::format::read::source::{Outcome, excerpt, refuse};
@@ -24,6 +25,7 @@ const FUNCTIONS: &[&str] = &[
     "nrows",
     "number",
     "nvars",
+    "par",
     "poly",
     "transpose",
     "var",
@@ -98,6 +100,14 @@ impl<'a> Script<'a> {
                 let mut entries = vec![ring.zero.clone(); index.positive(at)? - 1];
                 entries.push(ring.share(ring.space.one()));
                 self.vector(entries, at)?
+            }
+            ("par", [index]) => {
+                let ring = self.ring(at)?;
+                let name = ring.space.field().symbols().get(index.positive(at)? - 1);
+                match name.and_then(|name| ring.parameter(name)) {
+                    Some(parameter) => Value::Element(parameter),
+                    None => return refuse(at, "the ring has fewer parameters"),
+                }
             }
             ("var", [index]) => match (self.ring(at)?, index.positive(at)?) {
                 (ring, index) if index <= ring.names().len() => {

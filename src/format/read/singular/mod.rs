@@ -24,6 +24,7 @@ use super::source::{Fault, Outcome, refuse};
 use super::token::{Class, Notation};
 use super::tree::Expression;
 use crate::Result;
+use crate::field::Field;
 use crate::format::document::{Document, Kind};
 
 struct Script<'a> {
@@ -175,6 +176,10 @@ impl<'a> Script<'a> {
         let ring = self.declared_ring(&grammar.list()?, at)?;
         self.reading
             .warn(at, "`write` leaves out noncommutative relations: this ring is commutative");
+        if ring.space.field().symbols().len() == 1 {
+            self.reading
+                .warn(at, "`write` leaves out any minpoly: this parameter is transcendental");
+        }
         self.ring = Some(Ok(ring.clone()));
         let mut entries = Vec::new();
         while !grammar.at_end() {

@@ -67,6 +67,20 @@ impl<'a> Names<'a> {
         }
     }
 
+    /// Gives all names of one ring to another.
+    pub fn replace_ring(&mut self, old: &Ring, new: &Rc<Ring>) {
+        for binding in self.bindings.values_mut().flat_map(BTreeMap::values_mut) {
+            if matches!(&binding.value, Ok(Value::Ring(ring)) if ring.id == old.id) {
+                binding.value = Ok(Value::Ring(new.clone()));
+            }
+        }
+        if let Some(name) = old.name.get() {
+            new.name.get_or_init(|| name.clone());
+        }
+        let count = self.holders.insert(old.id, 0).unwrap_or(0);
+        self.holders.insert(new.id, count);
+    }
+
     /// Whether the ring still has a name.
     pub fn holds(&self, ring: &Ring) -> bool {
         self.holders.get(&ring.id).is_some_and(|&count| count > 0)

@@ -51,8 +51,8 @@ impl<'a> Script<'a> {
                 "an exponent must be an int; Singular reads x^2/3 as x^(2/3), so write (x^2)/3",
             ),
             (Value::Element(f), "^", Value::Int(_) | Value::BigInt(_)) => {
-                let n = exponent(&right.integer().unwrap_or_default(), at)?;
-                Ok(Value::Element(f.ring.element(budget.power(&f.value, n, at)?)))
+                let n = right.integer().unwrap_or_default();
+                Ok(Value::Element(f.ring.element(budget.signed_power(&f.value, &n, at)?)))
             }
             _ if left.is_scalar() && right.is_scalar() => {
                 match (left.integer().zip(right.integer()), operator) {

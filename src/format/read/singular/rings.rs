@@ -5,13 +5,14 @@ use std::rc::Rc;
 use super::Script;
 use super::value::Value;
 use crate::algebra::{Algebra, MAX_VARIABLES};
-use crate::field::{Field, Rationals};
+use crate::field::{Field, RationalFunctions, Rationals};
 use crate::format::any_field::{Any, AnyField};
 use crate::format::document::Kind;
 use crate::format::read::flags::prime_field;
 use crate::format::read::orders::OrderBuilder;
-use crate::format::read::script::{PARAMETERS, Ring};
+use crate::format::read::script::Ring;
 use crate::format::read::source::{At, Outcome, excerpt, refuse};
+use crate::format::read::symbolic::{number_field, require_distinct};
 use crate::format::read::tree::{ADJACENT, Expression};
 use crate::order::{GradedLex, GradedReverseLex, Matrix, Position};
 
@@ -32,6 +33,7 @@ impl<'a> Script<'a> {
             [field, variables, order] => {
                 let (field, algebra) =
                     (self.field(field)?, self.variables(listed(variables), variables.text)?);
+                require_distinct(&field, &algebra).at(variables.text)?;
                 let blocks = self.order(listed(order), algebra.names().len())?;
                 self.reading.ring(field, algebra, blocks, order.text)
             }
@@ -65,7 +67,11 @@ impl<'a> Script<'a> {
             }
             [only] if only.text == "QQ" => return Ok(Any::Rationals(Rationals)),
             [only] => only.sides("/").filter(|(zz, _)| zz.text == "ZZ").map_or(only, |(_, p)| p),
-            _ => return refuse(at, PARAMETERS),
+            [first, parameters @ ..] if self.field(first)? == Any::Rationals(Rationals) => {
+                let names = self.variables(parameters, at)?;
+                return RationalFunctions::new(names.names()).map(Any::Functions).at(at);
+            }
+            _ => return refuse(at, "parameters are supported only in characteristic 0"),
         };
         let value = self.value(characteristic)?;
         match value.integer().map(|n| n.to_string()).as_deref() {
@@ -73,6 +79,40 @@ impl<'a> Script<'a> {
             Some(digits) => prime_field(digits).at(at),
             None => value.unexpected("0 or a prime", at),
         }
+    }
+
+    /// `minpoly = ...` changes the current ring under all its names, and deletes its objects.
+    pub(super) fn set_minimal_polynomial(
+        &mut self,
+        right: &[Expression<'a>],
+        at: &str,
+    ) -> Outcome<()> {
+        let (old, [right]) = (self.ring(at)?, right) else {
+            return refuse(at, "expected one minimal polynomial");
+        };
+        let (field, value) = (old.space.field(), self.element(&self.value(right)?, at)?.value);
+        let (Any::Functions(_), [name], true) = (field, field.symbols(), old.is_commutative())
+        else {
+            return refuse(
+                at,
+                "minpoly needs a commutative ring with one parameter, and no minpoly yet",
+            );
+        };
+        if value.is_zero() {
+            return Ok(());
+        }
+        let terms: Vec<_> = match value.as_constant() {
+            Some(Any::Functions(minimal)) if minimal.parts().2.is_constant() => {
+                minimal.parts().1.terms().iter().map(|(e, c)| (e[0], c.clone())).collect()
+            }
+            _ => return refuse(right.text, format!("expected a polynomial in {name} alone")),
+        };
+        let field = number_field(name, &terms).at(right.text)?;
+        let order = (Matrix::new(old.space.order().weights()), old.position);
+        let new = self.reading.ring(field, old.space.algebra().clone(), order, at)?;
+        self.names.replace_ring(&old, &new);
+        self.ring = Some(Ok(new));
+        Ok(())
     }
 
     fn variables(&self, items: &[Expression<'a>], at: &str) -> Outcome<Algebra> {
