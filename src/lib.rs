@@ -38,5 +38,5 @@ pub use dmodule::{
 };
 pub use error::{Error, ErrorKind, Result};
 pub use groebner::{GroebnerBasis, buchberger};
-pub use modular::{groebner, reduce};
+pub use modular::{groebner, initial_ideal, reduce};
 pub use module::{Info, StandardExpression, info, resolution, standard_expression, syzygies};

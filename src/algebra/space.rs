@@ -42,8 +42,14 @@ impl<F: Field> Space<F> {
             }
             if order.compare(&product, &commutator).is_le() {
                 let (x, d) = (&algebra.names()[relation.x], &algebra.names()[relation.d]);
+                let rule = match relation.commutator {
+                    Commutator::One => {
+                        format!("1, so the weights u of {x} and v of {d} need u + v >= 0")
+                    }
+                    _ => format!("{d}*{x} - {x}*{d}"),
+                };
                 return Err(Error::input(format!(
-                    "the order is not admissible: {x}*{d} must be larger than {d}*{x} - {x}*{d}"
+                    "the order is not admissible: {x}*{d} must be larger than {rule}"
                 )));
             }
         }

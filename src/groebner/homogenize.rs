@@ -31,6 +31,14 @@ impl<F: Field> Homogenization<F> {
         })
     }
 
+    /// Ordered instead by total degree, and then by the order of `space`, which may be any.
+    pub fn for_order_of(space: &Space<F>) -> Result<Self> {
+        let Self { space: plain, degrees } =
+            Self::new(space, &Grading::default(), vec![1; space.variables()])?;
+        let order = space.order().ignoring_new_variable().refining(&degrees.variables, &[]);
+        Ok(Self { space: plain.with_order(space.rank(), order), degrees })
+    }
+
     pub fn homogenize(&self, operator: &Operator<F>) -> Result<Operator<F>> {
         let h = operator.space().variables();
         let top = self.degrees.top_degree(operator);

@@ -27,6 +27,7 @@ pub(crate) fn knob(name: &str, default: i64) -> i64 {
 }
 
 /// A reduced left Gröbner basis: monic elements, in ascending order of their leading monomials.
+/// For an order that is not a well-order, see [`groebner`](crate::groebner()).
 #[derive(Clone, Debug, PartialEq)]
 pub struct GroebnerBasis<F: Field>(Submodule<F>);
 
@@ -86,7 +87,7 @@ fn require_well_order<F: Field>(space: &Space<F>) -> Result<()> {
     match space.order().variable_below_one() {
         None => Ok(()),
         Some(variable) => Err(Error::input(format!(
-            "the order is not admissible: {} is smaller than 1, so it is not a well-order",
+            "this needs a well-order, so that division ends, but in this order {} is smaller than 1",
             space.algebra().names()[variable]
         ))),
     }

@@ -1,5 +1,6 @@
 //! Gröbner bases and normal forms, on the tuned path.
 
+use super::weights::canonical_basis;
 use super::{Bundle, Problem, solve};
 use crate::algebra::{Operator, Submodule};
 use crate::field::Field;
@@ -15,13 +16,15 @@ impl Problem for Basis {
     }
 
     fn run<K: Field>(&self, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
-        Ok(Bundle::of([engine.groebner(&input.modules[0])?.into_submodule()]))
+        Ok(Bundle::of([canonical_basis(&input.modules[0], engine)?]))
     }
 }
 
 /// The reduced left Gröbner basis of an ideal or a submodule, in the order of its space.
 ///
-/// Fails unless that order is a well-order.
+/// If that is not a well-order, as with the weights (−w, w), no basis need be reduced. The result
+/// is then the reduced basis of the homogenized module, at h = 1. It is monic, it generates the
+/// module, and its leading terms generate those of all elements.
 pub fn groebner<F: Field>(
     module: &Submodule<F>,
     context: &Context,
@@ -46,6 +49,8 @@ impl Problem for NormalForm {
 }
 
 /// The normal form of `element` modulo an ideal or a submodule. It is zero for a member.
+///
+/// Fails unless the order is a well-order: under any other, division need not end.
 pub fn reduce<F: Field>(
     module: &Submodule<F>,
     element: &Operator<F>,

@@ -18,6 +18,7 @@ mod remember;
 mod resume;
 mod sampling;
 mod steps;
+mod weights;
 
 pub(crate) use bases::Basis;
 pub use bases::{groebner, reduce};
@@ -26,6 +27,8 @@ use lift::lifted;
 use remember::{Keep, remembered};
 use resume::Resumable;
 pub(crate) use steps::Steps;
+pub use weights::initial_ideal;
+pub(crate) use weights::weighted;
 
 use crate::field::{Field, PrimeField, Residues};
 use crate::groebner::Engine;

@@ -131,6 +131,11 @@ impl TermOrder {
         order
     }
 
+    /// The same levels on one more variable, which some other level must then weigh.
+    pub fn ignoring_new_variable(&self) -> Self {
+        Self { variables: self.variables + 1, levels: self.levels.clone() }
+    }
+
     /// Schreyer's order: m·eᵢ is compared as m·`leads[i]` is here, and then by its component.
     pub fn induced(&self, leads: &[&[u32]]) -> Result<Self> {
         let mut levels = Vec::new();

@@ -7,4 +7,5 @@ mod limits;
 mod modules;
 mod support;
 mod usage;
+mod weights;
 mod wgb;

@@ -26,7 +26,7 @@ const ORDERS: [&str; 6] = [
 const POSITIONS: [&str; 4] = ["term-up", "term-down", "up-term", "down-term"];
 
 /// Our output for `arguments`, with `file` as input.json.
-fn ours(format: &str, arguments: &[&str], file: &serde_json::Value) -> String {
+pub fn ours(format: &str, arguments: &[&str], file: &serde_json::Value) -> String {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("input.json"), file.to_string()).unwrap();
     let mut command = Command::new(env!("CARGO_BIN_EXE_weylgb"));
@@ -73,7 +73,7 @@ fn awkward_names() -> serde_json::Value {
 }
 
 /// Our script, and claims about it.
-type Case = (String, Vec<String>);
+pub type Case = (String, Vec<String>);
 
 fn case(format: &str, arguments: &[&str], file: serde_json::Value, claims: &[&str]) -> Case {
     (ours(format, arguments, &file), claims.iter().map(ToString::to_string).collect())
@@ -93,7 +93,7 @@ fn bases(format: &str, claim: impl Fn(&str) -> String, module: &str) -> Vec<Case
 }
 
 /// Each claim must have printed a line `true`.
-fn assert_all_hold(cases: &[Case], printed: &str) {
+pub fn assert_all_hold(cases: &[Case], printed: &str) {
     let mut verdicts = printed.lines().filter_map(|line| line.strip_prefix("verdict "));
     for (script, claims) in cases {
         let script: String = script.chars().take(1500).collect();

@@ -14,6 +14,7 @@ use crate::format::document::{Kind, Value};
 use crate::format::parse_operator;
 use crate::format::read::{TypedRing, parse_order};
 use crate::format::report::{Entry, Report, position_of, span};
+use crate::modular::weighted;
 
 pub(super) const SUBMODULE: Needs = Needs {
     wanted: &[Kind::Ideal, Kind::Submodule, Kind::Quotient],
@@ -21,8 +22,9 @@ pub(super) const SUBMODULE: Needs = Needs {
     typed: TypedRing::Weyl,
 };
 
+// The input, and an order for it.
 #[derive(Args)]
-pub(in crate::cli) struct Groebner {
+pub(super) struct Ordered {
     #[command(flatten)]
     input: Input,
     /// The monomial order: grevlex, lex, glex, weights such as 0,0,1,1, blocks such as
@@ -31,7 +33,7 @@ pub(in crate::cli) struct Groebner {
     order: Option<String>,
 }
 
-impl Groebner {
+impl Ordered {
     /// The generators, under the order that was asked for.
     pub fn ordered<F: Field>(&self, value: Value<F>) -> Result<Submodule<F>> {
         let generators = value.into_rows();
@@ -42,21 +44,64 @@ impl Groebner {
         let ring = ring.map_err(Given::blame("--order"))?;
         Ok(generators.moved_to(&ring.free_module(old.rank(), position_of(old))))
     }
+
+    /// What to blame for a fault in the order, given the place of the input.
+    pub fn source_of_order<'a>(&self, place: &'a str) -> &'a str {
+        if self.order.is_some() { "--order" } else { place }
+    }
+}
+
+#[derive(Args)]
+pub(in crate::cli) struct Groebner {
+    #[command(flatten)]
+    basis: Ordered,
+    /// Give a basis for these weights, one for each variable, such as -1,-1,1,1; the order breaks
+    /// their ties
+    #[arg(long, value_parser = weights)]
+    weights: Option<Box<[i64]>>,
+    /// Give the initial ideal for the weights in place of the basis
+    #[arg(long, requires = "weights")]
+    initial: bool,
+}
+
+/// Integers between commas, perhaps in the brackets that Macaulay2 or Singular prints.
+fn weights(text: &str) -> std::result::Result<Box<[i64]>, &'static str> {
+    let list = text.trim().trim_start_matches(['(', '[', '{']).trim_end_matches([')', ']', '}']);
+    let weights = list.split(',').map(|weight| weight.trim().parse());
+    weights
+        .collect::<std::result::Result<_, _>>()
+        .map_err(|_| "expected integers such as -1,-1,1,1")
 }
 
 impl Compute for Groebner {
     fn input(&self) -> &Input {
-        &self.input
+        &self.basis.input
     }
 
     fn run(&self, job: &Job) -> Result<Report> {
-        let Given { value, place, .. } = self.input.read(&SUBMODULE, &[], job)?;
-        let place = if self.order.is_some() { "--order" } else { &place };
+        let Given { value, place, .. } = self.input().read(&SUBMODULE, &[], job)?;
+        let blame = Given::blame(if self.weights.is_some() {
+            "--weights"
+        } else {
+            self.basis.source_of_order(&place)
+        });
         with_field!(value, value => {
-            let answer = crate::groebner(&self.ordered(value)?, &job.context);
-            let answer = answer.map_err(Given::blame(place))?;
-            let basis = Entry::object("basis", "G", span(answer.value.submodule().clone(), true));
-            Ok(Report::result(&answer, answer.value.space(), vec![basis]))
+            let generators = self.basis.ordered(value)?;
+            let (space, context) = (generators.space(), &job.context);
+            let answer = match &self.weights {
+                None => crate::groebner(&generators, context),
+                Some(weights) if self.initial => crate::initial_ideal(&generators, weights, context),
+                Some(weights) => weighted(space, weights)
+                    .and_then(|weighted| crate::groebner(&generators.moved_to(&weighted), context)),
+            };
+            let answer = answer.map_err(blame)?;
+            let basis = answer.value.submodule();
+            // No peer has a ring for most weights, so their basis goes back into the given one.
+            let is_moved = self.weights.is_some() && !self.initial;
+            let basis = basis.moved_to(if is_moved { space } else { basis.space() });
+            let space = basis.space().clone();
+            let (key, name) = if self.initial { ("initial", "inI") } else { ("basis", "G") };
+            Ok(Report::result(&answer, &space, vec![Entry::object(key, name, span(basis, !is_moved))]))
         })
     }
 }
@@ -64,7 +109,7 @@ impl Compute for Groebner {
 #[derive(Args)]
 pub(in crate::cli) struct Reduce {
     #[command(flatten)]
-    basis: Groebner,
+    basis: Ordered,
     /// The element to reduce: an operator, or a row such as '[x, dx]'
     #[arg(long, value_name = "E")]
     element: String,
@@ -88,11 +133,11 @@ impl Compute for Reduce {
             let normal_form = |rest: &Operator<_>| Entry::object("normal_form", "nf", element(rest.clone()));
             if !self.cofactors {
                 let answer = crate::reduce(&generators, &given, &job.context);
-                let answer = answer.map_err(Given::blame(&place))?;
+                let answer = answer.map_err(Given::blame(self.basis.source_of_order(&place)))?;
                 return Ok(Report::result(&answer, space, vec![normal_form(&answer.value)]));
             }
             let answer = crate::standard_expression(&generators, &given, &job.context);
-            let answer = answer.map_err(Given::blame(&place))?;
+            let answer = answer.map_err(Given::blame(self.basis.source_of_order(&place)))?;
             let cofactors = answer.value.cofactors();
             let row = space.free_module(cofactors.len(), position_of(space)).row(cofactors)?;
             let cofactors = Entry::object("cofactors", "nfCofactors", Value::Vector(row));

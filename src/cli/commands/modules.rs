@@ -3,7 +3,7 @@
 use clap::Args;
 
 use super::Compute;
-use super::basis::{Groebner, SUBMODULE};
+use super::basis::{Ordered, SUBMODULE};
 use super::cohomology::modules;
 use crate::Result;
 use crate::cli::Job;
@@ -15,7 +15,7 @@ use crate::format::report::{Entry, Fact, Item, Report, span};
 #[derive(Args)]
 pub(in crate::cli) struct Syzygies {
     #[command(flatten)]
-    basis: Groebner,
+    basis: Ordered,
     /// Go on to the syzygies of the syzygies, for N steps in all
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
     resolution: Option<u16>,
