@@ -34,14 +34,19 @@ pub fn pose(task: &str, problem: &Value) -> Vec<String> {
     words
 }
 
-/// Checks `answer(problem, result)` against what each quick problem expects.
+/// Checks `answer(problem, result)` against what each quick problem expects, in both modes.
 fn check(task: &str, answer: impl Fn(&Value, &Value) -> Value) {
     let quick: Vec<_> = problems(task).into_iter().filter(|p| p["tier"] == "quick").collect();
     assert!(!quick.is_empty());
     for problem in quick {
         let words = pose(task, &problem);
-        let result = Folder::new().json(&words.iter().map(String::as_str).collect::<Vec<_>>());
-        assert_eq!(answer(&problem, &result), problem["expected"], "{}", problem["name"]);
+        let words: Vec<_> = words.iter().map(String::as_str).collect();
+        let [default, proved] =
+            [&[][..], &["--prove"]].map(|flags| Folder::new().json(&[flags, &words].concat()));
+        assert_eq!(proved["proved"], true);
+        for result in [default, proved] {
+            assert_eq!(answer(&problem, &result), problem["expected"], "{}", problem["name"]);
+        }
     }
 }
 

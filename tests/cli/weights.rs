@@ -22,6 +22,13 @@ fn the_initial_ideal_of_bessels_operator_is_its_indicial_part() {
 }
 
 #[test]
+fn the_initial_submodule_holds_what_cancellation_uncovers() {
+    // The rows differ by [0, x − x²], and the module is free on that and the first.
+    let result = groebner(&["[dx, x]", "[dx, x^2]"], &["--weights", "-1,1", "--initial"]);
+    assert_eq!(result["initial"], json!([["dx", "0"], ["0", "x"]]));
+}
+
+#[test]
 fn a_basis_for_weights_depends_on_neither_the_generators_nor_the_mode() {
     let others = ["dx^2-dy+(x^3+y)*(x*dx+2*y*dy-3)", "x*dx+2*y*dy-3", "x^2*y^3*(dx^2-dy)", "0"];
     for flags in [["--weights", "-1,-3,1,3"], ["--order", "2,-1,-2,1"], ["--order", "-1,0,2,0"]] {

@@ -22,41 +22,28 @@ fn script(format: &str, system: &str, weights: &str, flags: &[&str]) -> String {
 #[test]
 fn macaulay2_agrees_with_gbw_and_inw() {
     let mut cases: Vec<Case> = Vec::new();
-    let mut add = |typed: &str, given: &str, weights: &str| {
-        let text = format!(
-            "{}w = {{{weights}}}; I = {given}; basisForWeights = rows G;\n{}",
-            script("macaulay2", typed, weights, &[]),
-            script("macaulay2", typed, weights, &["--initial"])
-        );
-        let claims = [
-            "same(basisForWeights, I)",
-            "same(moved inw(I, w), rows inI)",
-            "same(moved forms gbw(I, w), rows inI)",
-            "same(moved forms basisForWeights, rows inI)",
-        ];
-        cases.push((text, claims.map(String::from).into()));
-    };
     for system in SYSTEMS {
         for weights in OPPOSITE.into_iter().chain(["0,0,1,1", "-1,-1,1,2", "-1,1,3,0"]) {
-            add(system, &format!("matrix{{{{{system}}}}}"), weights);
+            let text = format!(
+                "{}w = {{{weights}}}; I = ideal({system});\n{}",
+                script("macaulay2", system, weights, &[]),
+                script("macaulay2", system, weights, &["--initial"])
+            );
+            let claims = [
+                "spanAlike(G, I)",
+                "spanAlike(moved inw(I, w), inI)",
+                "spanAlike(moved forms gbw(I, w), inI)",
+                "spanAlike(moved forms G, inI)",
+            ];
+            cases.push((text, claims.map(String::from).into()));
         }
     }
-    add(
-        "[dx+x, y], [x*y, dy+1], [0, x*dx-x]",
-        "matrix{{dx+x, x*y, 0}, {y, dy+1, x*dx-x}}",
-        "-1,-1,1,1",
-    );
-
     let mut script = String::from(
         "needsPackage \"Dmodules\";\n\
-         rows = J -> if class J === Matrix then J else gens J;\n\
-         flat = m -> matrix(ring m, entries m);\n\
-         same = (a, b) -> entries(flat a % gb flat b) == entries(0*a) and entries(flat b % gb flat a) == entries(0*b);\n\
-         moved = m -> matrix(resultRing, applyTable(entries m, e -> sum(listForm e, t -> t#1 * resultRing_(t#0))));\n\
+         spanAlike = (A, B) -> gens A % gb ideal B_* == 0 and gens B % gb A == 0;\n\
+         moved = J -> ideal apply(J_*, f -> sum(listForm f, t -> t#1 * resultRing_(t#0)));\n\
          weight = t -> sum(first exponents t, w, times);\n\
-         forms = m -> transpose matrix(ring m, apply(entries transpose m, c -> (\n\
-           top := max apply(flatten apply(c, terms), weight);\n\
-           apply(c, e -> sum select(terms e, t -> weight t == top)))));\n",
+         forms = J -> ideal apply(J_*, f -> sum select(terms f, t -> weight t == max(weight \\ terms f)));\n",
     );
     for (ours, claims) in &cases {
         script += ours;
@@ -81,17 +68,17 @@ fn singular_agrees_with_gbweight_and_initialidealw() {
                 script("singular", system, weights, &["--initial"])
             );
             let claims = [
-                "same(G, I)",
-                "same(initialIdealW(I, u, v), inI)",
-                "same(inForm(GBWeight(I, u, v), w), inI)",
-                "same(inForm(G, w), inI)",
+                "spanAlike(G, I)",
+                "spanAlike(initialIdealW(I, u, v), inI)",
+                "spanAlike(inForm(GBWeight(I, u, v), w), inI)",
+                "spanAlike(inForm(G, w), inI)",
             ];
             cases.push((text, claims.map(String::from).into()));
         }
     }
     let mut script = String::from(
         "LIB \"dmodapp.lib\"; option(noredefine); intvec u, v, w;\n\
-         proc same(ideal A, ideal B) { return(size(NF(A, slimgb(B))) + size(NF(B, slimgb(A))) == 0); }\n",
+         proc spanAlike(ideal A, ideal B) { return(size(NF(A, slimgb(B))) + size(NF(B, slimgb(A))) == 0); }\n",
     );
     for (ours, claims) in &cases {
         script += ours;

@@ -25,7 +25,7 @@ import tables
 from ours import Weylgb
 from process import Runner
 
-SUITES = ["peers", "kernels", "threads", "startup", "loading"]
+SUITES = ["peers", "prove", "kernels", "threads", "startup", "loading"]
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -62,7 +62,12 @@ def run_suite(name: str, weylgb: Weylgb, options: argparse.Namespace, stored: An
         return suites.startup(weylgb)
     if name == "loading":
         return loading.measure(weylgb, options.terms)
-    suite = {"peers": suites.peers, "kernels": suites.kernels, "threads": suites.threads}[name]
+    suite = {
+        "peers": suites.peers,
+        "prove": suites.prove,
+        "kernels": suites.kernels,
+        "threads": suites.threads,
+    }[name]
     tasks = {problem.task for problem in options.problems}
     rows = [row for row in stored or [] if row["task"] not in tasks]
     for problem in options.problems:

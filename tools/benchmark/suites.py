@@ -1,5 +1,6 @@
 """The suites that run problems of the corpus. Each gives plain data for the results file."""
 
+import json
 import re
 from typing import Any
 
@@ -54,6 +55,14 @@ def peers(weylgb: Weylgb, problem: Problem) -> Row:
         if theirs[str(call)]["status"] == FINISHED:
             best = min(best, run.seconds)
     return {"task": problem.task, "name": problem.name, "weylgb": ours, "peers": theirs}
+
+
+def prove(weylgb: Weylgb, problem: Problem) -> Row:
+    """The peers' answers are proved, so this is the like-for-like comparison with their times."""
+    run, answer = weylgb.solve(problem, "--prove")
+    is_proved = run.status == FINISHED and json.loads(run.output)["proved"]
+    ours = record(run, is_proved and matches(answer, problem.expected, problem))
+    return {"task": problem.task, "name": problem.name, "weylgb": ours}
 
 
 def kernels(weylgb: Weylgb, problem: Problem) -> Row:

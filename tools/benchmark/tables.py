@@ -35,7 +35,7 @@ def by_task(rows: list[Row]) -> dict[str, list[Row]]:
     return {r["task"]: [row for row in rows if row["task"] == r["task"]] for r in rows}
 
 
-def summary(rows: list[Row]) -> str:
+def summary(title: str, rows: list[Row]) -> str:
     lines: list[list[object]] = []
     for task, group in by_task(rows).items():
         ratios = [ratio for ratio in map(over_peers, group) if ratio]
@@ -43,7 +43,7 @@ def summary(rows: list[Row]) -> str:
         peak = max((row["weylgb"] for row in group), key=lambda run: float(run["mebibytes"]))
         lines.append([task, count, geometric_mean(ratios), min(ratios, default=None), memory(peak)])
     heads = ["Task", "Problems compared", "Geometric mean", "Worst ratio", "Our peak memory"]
-    return table("Against the fastest peer", heads, lines)
+    return table(title, heads, lines)
 
 
 def problems(rows: list[Row]) -> str:
@@ -59,6 +59,21 @@ def problems(rows: list[Row]) -> str:
     heads = ["Task", "Problem", "weylgb", "Memory", "Fastest peer", "Time", "Memory", "Ratio"]
     note = "\nA figure after > is a lower bound: the peer was stopped.\n"
     return table("Each problem", heads, lines) + note
+
+
+def proofs(proved: list[Row], compared: list[Row]) -> str:
+    """The proved runs, beside the times that the peers suite found for the same problems."""
+    known = {(row["task"], row["name"]): row for row in compared}
+    rows: list[Row] = []
+    lines: list[list[object]] = []
+    for row in proved:
+        other, run = known.get((row["task"], row["name"])), row["weylgb"]
+        rows.append({**row, "peers": other["peers"] if other else {}})
+        cost = speedup(other["weylgb"], run) if other else None
+        lines.append([row["task"], row["name"], time(run), memory(run), cost, over_peers(rows[-1])])
+    heads = ["Task", "Problem", "Time", "Memory", "Time over the default's", "Ratio to the peer"]
+    overview = summary("With --prove, against the fastest peer", rows)
+    return f"{overview}\n{table('Each problem with --prove', heads, lines)}"
 
 
 def variants(title: str, rows: list[Row]) -> str:
@@ -103,7 +118,9 @@ def loading(result: Row) -> str:
 def render(results: dict[str, Any]) -> str:
     parts = [f"Measured on {results['machine']}.\n"]
     if rows := results.get("peers"):
-        parts += [summary(rows), problems(rows)]
+        parts += [summary("Against the fastest peer", rows), problems(rows)]
+    if rows := results.get("prove"):
+        parts.append(proofs(rows, results.get("peers", [])))
     parts += [variants(n.title(), results[n]) for n in ("kernels", "threads") if results.get(n)]
     parts += [
         show(results[show.__name__]) for show in (startup, loading) if show.__name__ in results
