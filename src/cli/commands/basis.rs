@@ -26,7 +26,7 @@ pub(super) const SUBMODULE: Needs = Needs {
 #[derive(Args)]
 pub(super) struct Ordered {
     #[command(flatten)]
-    input: Input,
+    pub input: Input,
     /// The monomial order: grevlex, lex, glex, weights such as 0,0,1,1, blocks such as
     /// lex(2),grevlex(2), or matrix([1,1],[0,-1]) [default: that of the ring]
     #[arg(long)]

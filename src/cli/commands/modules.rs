@@ -23,7 +23,7 @@ pub(in crate::cli) struct Syzygies {
 
 impl Compute for Syzygies {
     fn input(&self) -> &Input {
-        self.basis.input()
+        &self.basis.input
     }
 
     fn run(&self, job: &Job) -> Result<Report> {
@@ -45,7 +45,7 @@ impl Compute for Syzygies {
                     })
                 }),
             };
-            let answer = answer.map_err(Given::blame(&place))?;
+            let answer = answer.map_err(Given::blame(self.basis.source_of_order(&place)))?;
             Ok(Report::result(&answer, given.space(), vec![answer.value.clone()]))
         })
     }
