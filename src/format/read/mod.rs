@@ -29,3 +29,6 @@ pub(crate) use operator::parse_list;
 pub use operator::parse_operator;
 pub(crate) use symbolic::require_distinct;
 pub(crate) use typed::{TypedRing, typed, typed_variables};
+
+#[cfg(test)]
+mod tests;

@@ -160,7 +160,7 @@ impl<'a> Script<'a> {
                 self.element(left, ring, start).map(Element)
             }
             (Integer(_) | Rational(_), "_", Symbol(name)) => Err(self.unknown(name, at)),
-            (Symbol(_) | Element(_) | Text(_), "_", Ring(ring)) => {
+            (Symbol(_) | Text(_), "_", Ring(ring)) => {
                 let name = self.variable_name(left, start)?;
                 match ring.index(&name) {
                     Some(index) => Ok(Element(ring.variable(index))),

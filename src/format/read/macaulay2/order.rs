@@ -52,7 +52,10 @@ impl Options<'_, '_> {
                     order.weighted(&degrees.integers(budget, at)?, GradedReverseLex).at(at)?;
                 }
                 (_, Some(("Weights", weights))) => {
-                    order.weights(&weights.integers(budget, at)?).at(at)?
+                    let weights = weights.integers(budget, at)?;
+                    // After a block, Macaulay2 prints GLex with a weight for every variable.
+                    let count = if weights.len() == variables { left } else { weights.len() };
+                    order.weights(&weights[..count]).at(at)?;
                 }
                 (_, Some(("Eliminate", size))) => {
                     order.weights(&vec![1; size.count(at)?]).at(at)?

@@ -64,6 +64,9 @@ impl<'a> Script<'a> {
     ) -> Outcome<Grid> {
         let (ring, budget) = (self.ring(at)?, &self.reading.budget);
         let parts = values.iter().map(|value| match (value, of_module) {
+            (Value::Grid(Matrix, _), true) if values.len() > 1 => {
+                refuse(at, "Singular pads a matrix in this list with zeros: write module(M)")
+            }
             (Value::Grid(Ideal, grid), _)
             | (Value::Grid(Vector | Submodule | Matrix, grid), true) => Ok(grid.clone()),
             (Value::Grid(Matrix, grid), false) => {
