@@ -35,7 +35,7 @@ pub(crate) fn typed<F: Field>(
     let algebra = match (ring, declared) {
         (TypedRing::Polynomial, declared) => {
             let names = declared.map_or_else(|| occurring(texts, field.symbols()), Ok)?;
-            refuse_derivatives(texts, &names)?;
+            refuse_derivatives(texts, &names, vars.is_some())?;
             Algebra::new(names, &[])?
         }
         (TypedRing::Weyl, None) => Algebra::weyl(&typed_variables(texts, field.symbols())?)?,
@@ -58,15 +58,26 @@ pub(crate) fn typed_variables(
     parameters: &[String],
 ) -> Result<Vec<String>> {
     let names = occurring(texts, parameters)?;
-    let coordinate = |name: &String| {
-        // Where `d` is a coordinate and `dd` its derivative, `d` must stay whole.
-        let rest = name.strip_prefix('d').filter(|rest| rest.starts_with(char::is_alphabetic));
-        rest.unwrap_or(name).to_owned()
-    };
+    let coordinate = |name: &String| coordinate_of(name, &names).unwrap_or(name).to_owned();
     let mut coordinates: Vec<String> = names.iter().map(coordinate).collect();
     coordinates.sort_by(|a, b| natural_order(a, b));
     coordinates.dedup();
+    if let Some(name) = coordinates.iter().find(|x| coordinate_of(x, &coordinates).is_some()) {
+        return Err(Error::input(format!(
+            "d{name} would be the derivative of the derivative {name}"
+        )));
+    }
     Ok(coordinates)
+}
+
+/// What `name` is the derivative of: one of the `known` names, or one letter with any subscript.
+/// So `delta` and `d1` are names of their own.
+fn coordinate_of<'n>(name: &'n str, known: &[String]) -> Option<&'n str> {
+    let rest = name.strip_prefix('d')?;
+    let is_letter = rest
+        .strip_prefix(char::is_alphabetic)
+        .is_some_and(|tail| !tail.contains(char::is_alphabetic));
+    (is_letter || known.iter().any(|x| x == rest)).then_some(rest)
 }
 
 /// Calls `visit` with each name in each text, and reports its fault.
@@ -103,9 +114,10 @@ fn occurring(texts: &[impl AsRef<str>], parameters: &[String]) -> Result<Vec<Str
     Ok(names)
 }
 
-fn refuse_derivatives(texts: &[impl AsRef<str>], names: &[String]) -> Result<()> {
-    each_name(texts, |name| match name.strip_prefix('d') {
-        Some(x) if names.iter().any(|known| known == x) => refuse(
+/// Among `declared` variables, `dx` is a coordinate unless `x` is one.
+fn refuse_derivatives(texts: &[impl AsRef<str>], names: &[String], declared: bool) -> Result<()> {
+    each_name(texts, |name| match coordinate_of(name, names) {
+        Some(x) if !declared || names.iter().any(|known| known == x) => refuse(
             name,
             format!("{name} is the derivative of {x}, but a polynomial is needed here"),
         ),

@@ -10,7 +10,7 @@ use crate::format::any_field::Any;
 use crate::format::read::arithmetic::{DECIMAL, integer};
 use crate::format::read::grammar::unfold;
 use crate::format::read::limits::MAX_NESTING;
-use crate::format::read::script::Element;
+use crate::format::read::script::{Element, Guess};
 use crate::format::read::source::{Outcome, excerpt, refuse};
 use crate::format::read::sum::{Atom, Sum};
 use crate::format::read::token::Notation::Macaulay2;
@@ -86,7 +86,7 @@ impl<'a> Script<'a> {
             [Link { operator: "->", operand }] => return self.function(first, operand),
             [Link { operator: operator @ ("=" | ":="), operand }] => {
                 let value = self.value(operand)?;
-                return self.assign(first, *operator == ":=", value);
+                return self.assign(first, *operator == ":=", value, operand.text);
             }
             _ => {}
         }
@@ -105,7 +105,7 @@ impl<'a> Script<'a> {
                 }
             }
             let right = self.value(&link.operand)?;
-            left = self.binary(left, link.operator, right, (first.text, link.operand.text))?;
+            left = self.binary(left, link.operator, right, (text, link.operand.text))?;
             rest = &rest[1..];
         }
         Ok(left)
@@ -155,6 +155,7 @@ impl<'a> Script<'a> {
         target: &Expression<'a>,
         is_local: bool,
         value: Value<'a>,
+        source: &str,
     ) -> Outcome<Value<'a>> {
         let at = target.text;
         let name: Rc<str> = match (&target.node, target.sides("_")) {
@@ -171,7 +172,7 @@ impl<'a> Script<'a> {
             }
             (Node::Group('(', targets), _) if targets.len() == value.arguments().len() => {
                 for (target, part) in targets.iter().zip(value.arguments()) {
-                    self.assign(target, is_local, part.clone())?;
+                    self.assign(target, is_local, part.clone(), source)?;
                 }
                 return Ok(value);
             }
@@ -184,12 +185,17 @@ impl<'a> Script<'a> {
         if let (Value::Field(field), false) = (&value, is_local || name.contains('_')) {
             self.use_field(field, at)?;
         }
+        let (guess, time) = (guess::of_value(&value), self.reading.tick());
         // A symbol here is more likely a mistake, or something of Macaulay2's that we lack.
         let stored = match &value {
-            Value::Symbol(symbol) if &**symbol != "ZZ" => Err(self.unknown(symbol, at)),
+            Value::Symbol(symbol) if *symbol == name && source.starts_with("symbol") => {
+                self.names.clear(symbol);
+                return Ok(value);
+            }
+            Value::Symbol(symbol) if guess == Guess::Unknown => Err(self.unknown(symbol, source)),
             _ => Ok(value.clone()),
         };
-        let (guess, time) = (guess::of_value(&value), self.reading.tick());
+
         self.names.assign(&name, Binding { value: stored, guess, at, time });
         Ok(value)
     }

@@ -10,6 +10,9 @@ use crate::format::read::tree::{ADJACENT, Expression, Node};
 
 const POLYNOMIAL: Guess = Guess::Object(Kind::Polynomial);
 
+/// Symbols of Macaulay2 that scripts store under names of their own.
+const CONSTANTS: &[&str] = &["true", "false", "null", "infinity", "ZZ", "Lex", "GLex", "GRevLex"];
+
 pub fn of_value(value: &Value) -> Guess {
     match value {
         Value::Element(_) => POLYNOMIAL,
@@ -17,11 +20,7 @@ pub fn of_value(value: &Value) -> Guess {
         Value::Basis(_) => Guess::Object(Kind::Matrix),
         Value::Free(..) => Guess::Object(Kind::Quotient),
         Value::Ring(_) | Value::Field(_) | Value::QuotientRing(_) => Guess::Ring,
-        Value::Symbol(name)
-            if !matches!(&**name, "true" | "false" | "null" | "infinity" | "ZZ") =>
-        {
-            Guess::Unknown
-        }
+        Value::Symbol(name) if !CONSTANTS.contains(&&**name) => Guess::Unknown,
         _ => Guess::Other,
     }
 }

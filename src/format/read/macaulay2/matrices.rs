@@ -10,7 +10,7 @@ use crate::field::Rationals;
 use crate::format::any_field::Any;
 use crate::format::document::Kind::{self, Ideal, Matrix, Quotient, Submodule, Vector};
 use crate::format::read::arithmetic::exponent;
-use crate::format::read::script::{Grid, Polynomial, Ring};
+use crate::format::read::script::{Element, Grid, Polynomial, Ring};
 use crate::format::read::source::{At, Outcome, refuse};
 use crate::order::{Lex, Position};
 
@@ -166,10 +166,7 @@ impl<'a> Script<'a> {
         entries: impl Iterator<Item = &'p Polynomial>,
         at: &str,
     ) -> Outcome<Value<'a>> {
-        let element = |value: &Polynomial| super::super::script::Element {
-            ring: ring.clone(),
-            value: value.clone(),
-        };
+        let element = |value: &Polynomial| Element { ring: ring.clone(), value: value.clone() };
         let values: Vec<_> = entries.map(element).map(Value::Element).collect();
         self.reading.budget.items(values.len(), at)?;
         Value::list('{', values, at)

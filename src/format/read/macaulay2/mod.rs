@@ -75,6 +75,9 @@ impl<'a> Script<'a> {
             }
             let first = grammar.next;
             let statement = grammar.sequence()?;
+            if statement.text.is_empty() {
+                return grammar.expected("a statement");
+            }
             if !grammar.at_end() && !grammar.next.starts_line && !grammar.sees(";") {
                 return grammar.expected("the end of the statement");
             }

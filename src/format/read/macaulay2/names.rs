@@ -45,6 +45,11 @@ impl<'a> Names<'a> {
         self.meanings.insert(name.to_owned(), Meaning::Assigned(binding));
     }
 
+    /// What `x = symbol x` does.
+    pub fn clear(&mut self, name: &str) {
+        self.meanings.remove(name);
+    }
+
     /// Gives the names of its variables to `ring`.
     pub fn use_ring(&mut self, ring: &Rc<Ring>, time: usize) {
         for (index, name) in ring.names().iter().enumerate() {

@@ -39,7 +39,7 @@ impl<'a> Script<'a> {
         })
     }
 
-    /// `start` is the text that the left operand begins with, and `at` is the right operand.
+    /// `start` is text that begins with the left operand, and `at` is the right operand.
     pub(super) fn binary(
         &mut self,
         left: Value<'a>,
@@ -160,13 +160,6 @@ impl<'a> Script<'a> {
                 self.element(left, ring, start).map(Element)
             }
             (Integer(_) | Rational(_), "_", Symbol(name)) => Err(self.unknown(name, at)),
-            (Symbol(_) | Text(_), "_", Ring(ring)) => {
-                let name = self.variable_name(left, start)?;
-                match ring.index(&name) {
-                    Some(index) => Ok(Element(ring.variable(index))),
-                    None => refuse(start, unknown_variable(&name, ring.names())),
-                }
-            }
             (Symbol(base), "_", _) => self.names.value(&self.indexed(base, right, at)?),
             (Ring(ring), "_", Integer(_)) => {
                 Ok(Element(ring.variable(within(right, ring.names().len())?)))
@@ -205,10 +198,12 @@ impl<'a> Script<'a> {
     pub(super) fn unknown(&self, name: &str, at: &str) -> Fault {
         self.names.doubt().unwrap_or_else(|| {
             let known = self.ring.as_ref().map_or(&[][..], |ring| ring.names());
-            Fault::new(
-                at.find(name).map_or(at, |start| &at[start..]),
-                unknown_variable(name, known),
-            )
+            let is_inside = |c: char| c.is_alphanumeric() || c == '_';
+            let mut starts = at.match_indices(name).map(|(start, _)| start);
+            let start = starts.find(|&i| {
+                !at[..i].ends_with(is_inside) && !at[i + name.len()..].starts_with(is_inside)
+            });
+            Fault::new(&at[start.unwrap_or(0)..], unknown_variable(name, known))
         })
     }
 }

@@ -35,7 +35,10 @@ impl Options<'_, '_> {
             }
         };
         if let Some(weights) = self.weights {
-            order.weights(&weights.integers(budget, at)?).at(at)?;
+            match weights.integers(budget, at)? {
+                weights if weights.len() == variables => order.weights(&weights).at(at)?,
+                _ => return refuse(at, format!("Weights must list {variables} weights")),
+            }
         }
         let mut position = None;
         for block in spliced(self.blocks.map_or(&[], std::slice::from_ref), "({", budget, at)? {

@@ -108,8 +108,8 @@ impl Ring {
         refuse(at, format!("this mixes elements of two rings, {a} and {b}"))
     }
 
-    /// The image of an element of another ring, whose i-th variable goes to variable `place(i)`.
-    /// Each monomial is the product of its variables, in the order of its own ring.
+    /// The image of an element of another ring, whose i-th variable goes to variable `places[i]`.
+    /// Each term keeps its exponents.
     pub fn import(
         &self,
         operator: &Operator<AnyField>,

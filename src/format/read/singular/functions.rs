@@ -4,7 +4,7 @@ use super::Script;
 use super::value::{Type, Value};
 use crate::field::Field;
 use crate::format::document::Kind::{self, Ideal, Matrix, Submodule, Vector};
-use crate::format::read::script::{Grid, Guess};
+use crate::format::read::script::{Element, Grid, Guess};
 use crate::format::read::source::{Outcome, excerpt, refuse};
 use crate::format::read::tree::{ADJACENT, Expression};
 
@@ -182,7 +182,7 @@ impl<'a> Script<'a> {
         match binding.value? {
             Value::Element(f) => {
                 let value = ring.import(&f.value, &places, budget, at)?;
-                Ok(Value::Element(super::super::script::Element { ring, value }))
+                Ok(Value::Element(Element { ring, value }))
             }
             Value::Grid(kind, grid) => Ok(Value::grid(
                 kind,

@@ -32,6 +32,9 @@ fn typed_text_has_ordinary_precedence() {
 #[test]
 fn dx_is_the_derivative_of_x() {
     assert_eq!(shown("dx*x+dy", None, Weyl), "x,y,dx,dy [x*dx+dy+1]");
+    assert_eq!(shown("delta*d1", None, Weyl), "d1,delta,dd1,ddelta [d1*delta]");
+    assert!(shown("x+dy", None, Polynomial).contains("dy is the derivative of y"));
+    assert!(shown("x*dx+ddx", None, Weyl).contains("derivative of the derivative"));
     assert_eq!(shown("y+dx*x", Some("y, x"), Weyl), "y,x,dy,dx [x*dx+y+1]");
     assert_eq!(shown("s+dx*x*s", Some("dx,s,x"), Weyl), "dx,s,x [x*s*dx+2*s]");
     assert_eq!(shown("[dx*x, 0], [1, x]", None, Weyl), "x,dx [[x*dx+1, 0], [1, x]]");
