@@ -1,5 +1,6 @@
 //! Arithmetic on numbers and operators that pays for its work in advance.
 
+use dashu_int::IBig;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::limits::{Budget, MAX_DIGITS};
@@ -7,7 +8,7 @@ use super::source::{At, Outcome, refuse};
 use super::symbolic::{MAX_PARAMETER_DEGREE, extent};
 use crate::algebra::monomial::checked_exponent;
 use crate::algebra::{MAX_EXPONENT, Operator, Space};
-use crate::field::{BigInt, BigRational, Field};
+use crate::field::{BigInt, BigRational, Field, Integers, Rationals};
 
 pub const DECIMAL: &str = "a decimal number is not exact: write a fraction, such as 3/2";
 
@@ -22,9 +23,13 @@ pub fn integer(digits: &str) -> Outcome<BigInt> {
 
 /// The quotient of two strings of digits.
 pub fn fraction(numerator: &str, denominator: &str) -> Outcome<BigRational> {
-    match integer(denominator)? {
+    let parse = |digits: &str| match digits.len() {
+        ..=MAX_DIGITS => digits.parse::<IBig>().or_else(|_| refuse(digits, "expected digits")),
+        _ => too_many_digits(digits),
+    };
+    match parse(denominator)? {
         zero if zero.is_zero() => refuse(denominator, "division by zero"),
-        denominator => Ok(BigRational::new(integer(numerator)?, denominator)),
+        denominator => Ok(Integers.fraction(&parse(numerator)?, &denominator)),
     }
 }
 
@@ -113,10 +118,10 @@ impl Budget {
         self.spend(left.steps(Size::of(b)), at)?;
         let result = match operator {
             "/" if b.is_zero() => return refuse(at, "division by zero"),
-            "/" => a / b,
-            "*" => crate::field::Rationals.multiply(a, b),
-            "-" => crate::field::Rationals.subtract(a, b),
-            _ => crate::field::Rationals.add(a, b),
+            "/" => Rationals.multiply(a, &b.recip()),
+            "*" => Rationals.multiply(a, b),
+            "-" => Rationals.subtract(a, b),
+            _ => Rationals.add(a, b),
         };
         if too_long(&result, 1) { too_many_digits(at) } else { Ok(result) }
     }

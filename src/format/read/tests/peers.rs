@@ -3,8 +3,8 @@
 //! Each system describes its object by coefficients and exponents, so the comparison does not
 //! rest on our readers. The order of the terms tests the monomial order.
 
-use std::io::Write;
-use std::process::{Command, Stdio};
+#[path = "../../../../tests/peers/systems.rs"]
+mod systems;
 
 use super::{ALL_KINDS, agreeing};
 use crate::Result;
@@ -20,32 +20,20 @@ const SINGULAR: &str = include_str!("../../../../data/readers/describe.sing");
 /// What the system makes of `T` after each script: its description, then the ways in which the
 /// system prints it. `None` if the system is not installed.
 fn ask(dialect: Dialect, scripts: &[String]) -> Option<Vec<Vec<String>>> {
-    let (program, flags, preamble) = match dialect {
-        Dialect::Macaulay2 => ("M2", &["--script", "/dev/stdin"][..], MACAULAY2),
-        Dialect::Singular => ("Singular", &["-q", "--no-rc", "--no-warn"][..], SINGULAR),
+    let (system, preamble) = match dialect {
+        Dialect::Macaulay2 => (systems::MACAULAY2, MACAULAY2),
+        Dialect::Singular => (systems::SINGULAR, SINGULAR),
     };
     let quoted = |script: &String| script.replace('\\', "\\\\").replace('"', "\\\"");
     let calls = scripts.iter().map(|script| format!("describeT(\"{}\");\n", quoted(script)));
-    let input = format!("{preamble}\n{}", calls.collect::<String>());
-    let mut command = Command::new(program);
-    let child =
-        command.args(flags).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
-    let Ok(mut child) = child.spawn() else {
-        assert!(std::env::var_os("CI").is_none(), "{program} is not installed");
-        eprintln!("skipped: {program} is not installed");
-        return None;
-    };
-    let mut stdin = child.stdin.take().unwrap();
-    let writer = std::thread::spawn(move || stdin.write_all(input.as_bytes()));
-    let output = String::from_utf8(child.wait_with_output().unwrap().stdout).unwrap();
-    writer.join().unwrap().unwrap();
+    let output = system.run(&format!("{preamble}\n{}", calls.collect::<String>()))?;
     let lines = |answer: &str| {
         let is_error = answer.lines().any(|line| line.trim_start().starts_with("? "));
         let marked = answer.lines().filter_map(|line| line.strip_prefix("@ "));
         marked.filter(|_| !is_error).map(str::to_owned).collect()
     };
     let answers: Vec<_> = output.split("@case\n").skip(1).map(lines).collect();
-    assert_eq!(answers.len(), scripts.len(), "{program} stopped early");
+    assert_eq!(answers.len(), scripts.len(), "{dialect:?} stopped early");
     Some(answers)
 }
 
