@@ -1,12 +1,10 @@
 //! Telling the dialects apart, and reading either.
 
+use super::limits::on_deep_stack;
 use super::token::{Class, Notation, token};
 use super::{macaulay2, singular};
 use crate::format::document::Document;
-use crate::{Error, ErrorKind, Result};
-
-/// Ample for the deepest nesting that the limits allow. Only what is used takes memory.
-const STACK_BYTES: usize = 64 << 20;
+use crate::Result;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Dialect {
@@ -16,16 +14,9 @@ pub(crate) enum Dialect {
 
 /// The rings and objects that a script leaves behind. `file` is its name in messages.
 pub(crate) fn read(text: &str, dialect: Dialect, file: &str) -> Result<Document> {
-    let read = || match dialect {
+    on_deep_stack(|| match dialect {
         Dialect::Macaulay2 => macaulay2::read(text, file),
         Dialect::Singular => singular::read(text, file),
-    };
-    std::thread::scope(|scope| {
-        let reader = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, read);
-        let reader = reader.map_err(|cause| {
-            Error::new(ErrorKind::Io, format!("cannot start a thread: {cause}"))
-        })?;
-        reader.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     })
 }
 
@@ -48,7 +39,7 @@ pub(crate) fn detect(text: &str) -> Option<Dialect> {
         match (before, next.text) {
             _ if next.class == Class::End => return None,
             ([_, "LIB" | "setring" | "proc" | "option"], _) => return Some(Dialect::Singular),
-            ([kind, _], "=" | ";") if kind == "ring" => return Some(Dialect::Singular),
+            (["ring", _], "=" | ";") => return Some(Dialect::Singular),
             (["poly" | "ideal" | "int" | "def", name], "=") if name != "=" => {
                 return Some(Dialect::Singular);
             }

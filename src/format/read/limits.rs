@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use super::source::{Outcome, refuse};
+use crate::{Error, ErrorKind, Result};
 
 /// Brackets and operators inside one another.
 pub const MAX_NESTING: usize = 400;
@@ -18,6 +19,18 @@ const FREE_STEPS: u64 = 3_000_000;
 
 /// So that text which is expanded already is never refused, however long it is.
 const STEPS_PER_BYTE: u64 = 16;
+
+/// Ample for the deepest nesting. Only what is used takes memory.
+const STACK_BYTES: usize = 128 << 20;
+
+/// Runs `work` where recursion to [`MAX_NESTING`] is safe, whatever the caller's stack.
+pub fn on_deep_stack<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
+        let thread = thread.map_err(|cause| Error::new(ErrorKind::Io, format!("cannot start a thread: {cause}")))?;
+        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
+}
 
 /// The steps that the evaluation of one text has left.
 pub struct Budget(Cell<u64>);

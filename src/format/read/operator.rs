@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::arithmetic::{DECIMAL, constant, integer};
 use super::grammar::{Grammar, unfold};
-use super::limits::Budget;
+use super::limits::{Budget, on_deep_stack};
 use super::source::{At, Outcome, Source, refuse, unknown_variable};
 use super::sum::{Atom, Sum};
 use super::token::{Class, Notation};
@@ -39,7 +39,7 @@ pub fn parse_operator<F: Field>(space: &Space<F>, text: &str) -> Result<Operator
         }
         Evaluator::new(space, text).element(&item)
     };
-    read().map_err(|fault| Source::new(TYPED, text).error(&fault))
+    run(text, read)
 }
 
 /// Operators or rows over `ring`, between commas or on lines of their own. The first row gives
@@ -52,7 +52,7 @@ pub(crate) fn parse_list<F: Field>(ring: &Space<F>, text: &str) -> Result<Submod
 pub fn parse_lists<F: Field>(ring: &Space<F>, texts: &[impl AsRef<str>]) -> Result<Submodule<F>> {
     let (mut space, mut generators) = (ring.clone(), Vec::new());
     for text in texts.iter().map(AsRef::as_ref) {
-        let mut read = || {
+        let read = || {
             let items = items(text)?;
             if let Some(row) = items[0].items('[').filter(|_| generators.is_empty()) {
                 space = ring.free_module(row.len(), Position::default());
@@ -60,9 +60,15 @@ pub fn parse_lists<F: Field>(ring: &Space<F>, texts: &[impl AsRef<str>]) -> Resu
             let evaluator = Evaluator::new(&space, text);
             items.iter().try_for_each(|item| evaluator.element(item).map(|g| generators.push(g)))
         };
-        read().map_err(|fault| Source::new(TYPED, text).error(&fault))?;
+        run(text, read)?;
     }
     Submodule::new(&space, generators)
+}
+
+/// Text with few brackets is shallow, and so is spared the start of a thread.
+fn run<T: Send>(text: &str, read: impl FnOnce() -> Outcome<T> + Send) -> Result<T> {
+    let work = || read().map_err(|fault| Source::new(TYPED, text).error(&fault));
+    if text.matches(['(', '[']).nth(16).is_none() { work() } else { on_deep_stack(work) }
 }
 
 /// At least one.

@@ -6,8 +6,7 @@ use super::tree::ADJACENT;
 /// Looser than every operator.
 pub const ITEM: u8 = 12;
 
-/// Tighter than Singular's `=`.
-pub const ASSIGNED: u8 = 14;
+
 
 #[derive(Clone, Copy)]
 pub struct Infix {

@@ -26,11 +26,8 @@ impl<'a> Script<'a> {
         }
         // Outside functions and loops, the length of the text bounds the work.
         if !self.locals.is_empty() {
-            let steps = 1 + if matches!(expression.node, Node::Chain(..) | Node::Group(..)) {
-                0
-            } else {
-                expression.text.len() / 16
-            };
+            let is_leaf = !matches!(expression.node, Node::Chain(..) | Node::Group(..));
+let steps = 1 + usize::from(is_leaf) * expression.text.len() / 16;
             self.reading.budget.spend(steps as u64, expression.text)?;
         }
         self.depth += 1;
