@@ -3,8 +3,8 @@
 use super::limits::on_deep_stack;
 use super::token::{Class, Notation, token};
 use super::{macaulay2, singular};
-use crate::format::document::Document;
 use crate::Result;
+use crate::format::document::Document;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Dialect {

@@ -6,8 +6,6 @@ use super::tree::ADJACENT;
 /// Looser than every operator.
 pub const ITEM: u8 = 12;
 
-
-
 #[derive(Clone, Copy)]
 pub struct Infix {
     pub operator: &'static str,

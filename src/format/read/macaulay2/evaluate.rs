@@ -27,7 +27,7 @@ impl<'a> Script<'a> {
         // Outside functions and loops, the length of the text bounds the work.
         if !self.locals.is_empty() {
             let is_leaf = !matches!(expression.node, Node::Chain(..) | Node::Group(..));
-let steps = 1 + usize::from(is_leaf) * expression.text.len() / 16;
+            let steps = 1 + usize::from(is_leaf) * expression.text.len() / 16;
             self.reading.budget.spend(steps as u64, expression.text)?;
         }
         self.depth += 1;

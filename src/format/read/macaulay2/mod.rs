@@ -24,7 +24,7 @@ use rustc_hash::FxHashSet;
 use self::names::Names;
 use self::value::Value;
 use super::grammar::Grammar;
-use super::script::{Entry, Grid, Guess, Reading, Ring};
+use super::script::{Entry, Grid, Guess, QUOTIENT_RING, Reading, Ring};
 use super::source::{Fault, Outcome, refuse};
 use super::token::Notation;
 use super::tree::{Expression, Node};
@@ -159,6 +159,12 @@ impl<'a> Script<'a> {
                 Ok(Value::Ring(ring)) => {
                     rings.push(ring);
                     continue;
+                }
+                // With no polynomial ring after it, it was not just a step towards `toField`.
+                Ok(Value::QuotientRing(generator))
+                    if self.ring.as_ref().is_some_and(|last| last.id == generator.ring.id) =>
+                {
+                    (Guess::Ring, refuse(binding.at, QUOTIENT_RING))
                 }
                 Ok(value) => match self.object(value, binding.at) {
                     Some((kind, grid)) => (Guess::Object(kind), grid),
