@@ -1,4 +1,41 @@
 //! Gröbner bases in Weyl algebras, and the D-module algorithms that rest on them.
+//!
+//! A [`Space`](algebra::Space) joins a [`Field`](field::Field), an [`Algebra`](algebra::Algebra) and a
+//! [`MonomialOrder`](order::MonomialOrder). Its elements are [`Operator`](algebra::Operator)s, and a
+//! [`Submodule`](algebra::Submodule) lists the generators of a left ideal or module. Each computation
+//! takes a [`Context`] with its threads and limits. It returns an [`Answer`], which says whether it
+//! is proved.
+//!
+//! | Task | Functions |
+//! |---|---|
+//! | bases and modules | [`groebner()`], [`reduce`], [`syzygies()`], [`resolution`], [`info()`] |
+//! | over K(x)⟨∂⟩ | [`rational_groebner`], [`rational_reduce`], [`pfaffian()`] |
+//! | powers of a polynomial | [`annihilator()`], [`bfunction()`], [`localize`] |
+//! | cohomology | [`restrict`], [`local_cohomology`], [`lyubeznik()`] |
+//!
+//! Over ℚ, a [`NumberField`](field::NumberField) or [`RationalFunctions`](field::RationalFunctions),
+//! they run modulo primes and lift the answer, unless [`Context::with_proof`] asks for a proof.
+//!
+//! # Your own order
+//!
+//! An order is a list of weight vectors: the first that tells two monomials apart decides. The
+//! engine compiles them into sort keys, so a new order runs on the same F4 as the built-in ones.
+//! [`order::check_axioms`] decides whether it is a well-order. This is `examples/own_order.rs`:
+//!
+//! ```
+#![doc = include_str!("../examples/own_order.rs")]
+//! ```
+//!
+//! # Your own field
+//!
+//! A field is a value that does the arithmetic of its elements, which it keeps in a normal form.
+//! [`field::check_axioms`] tests it on samples. Every algorithm then runs in that arithmetic, so
+//! each answer is proved. A b-function with irrational coefficients also needs
+//! [`Field::project`](field::Field::project). This is `examples/own_field.rs`:
+//!
+//! ```
+#![doc = include_str!("../examples/own_field.rs")]
+//! ```
 
 mod error;
 mod parallel;
@@ -18,6 +55,8 @@ mod groebner;
 mod modular;
 
 mod module;
+
+mod rational;
 
 mod dmodule;
 
@@ -40,3 +79,6 @@ pub use error::{Error, ErrorKind, Result};
 pub use groebner::{GroebnerBasis, buchberger};
 pub use modular::{groebner, initial_ideal, reduce};
 pub use module::{Info, StandardExpression, info, resolution, standard_expression, syzygies};
+pub use rational::{
+    Connection, Fraction, Pfaffian, RationalBasis, pfaffian, rational_groebner, rational_reduce,
+};

@@ -44,6 +44,9 @@ algorithms! {
     Basis = "groebner", 0, [Engine];
     NormalForm = "reduce", 0, [Engine];
     Initial = "initial", 0, [Basis];
+    RationalBasis = "rational-groebner", 0, [Engine];
+    RationalNormalForm = "rational-reduce", 0, [RationalBasis];
+    Pfaffian = "pfaffian", 0, [RationalNormalForm];
     Division = "cofactors", 0, [Modules];
     Resolution = "syzygies", 0, [Modules];
     Invariants = "info", 0, [Modules];

@@ -3,6 +3,7 @@
 mod bad_input;
 mod convert;
 mod corpus;
+mod fields;
 mod limits;
 mod modules;
 mod support;

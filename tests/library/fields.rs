@@ -1,7 +1,9 @@
 //! Number fields and parameters on the tuned path, against formulas and exact arithmetic.
 
 use weylgb::algebra::{Algebra, Space, Submodule};
-use weylgb::field::{Field, NumberField, RationalFunctions, Rationals};
+use weylgb::field::{
+    AlgebraicNumber, BigInt, BigRational, Field, NumberField, RationalFunctions, Rationals,
+};
 use weylgb::format::parse_operator;
 use weylgb::order::GradedReverseLex;
 use weylgb::{Context, Options, bfunction, buchberger, groebner};
@@ -67,4 +69,57 @@ fn bases_with_parameters_lift_in_lowest_terms() {
     assert_lifts_to_the_exact_basis(&ideal(parameters("a"), &tall));
     let mixed = ["(a*b-c)*x*dx+(b+1)/(a-c)*y*dy+c^2", "b*x*dx^2*y*dy-12345678901*y*dy"];
     assert_lifts_to_the_exact_basis(&ideal(parameters("a,unused,b,c"), &mixed));
+}
+
+/// ℚ(√2) as a user might write it, without [`Field::project`].
+#[derive(Clone, Debug, PartialEq)]
+struct Bare(NumberField);
+
+impl Field for Bare {
+    type Element = AlgebraicNumber;
+
+    fn characteristic(&self) -> u64 {
+        0
+    }
+
+    fn integer(&self, n: &BigInt) -> AlgebraicNumber {
+        self.0.integer(n)
+    }
+
+    fn add(&self, a: &AlgebraicNumber, b: &AlgebraicNumber) -> AlgebraicNumber {
+        self.0.add(a, b)
+    }
+
+    fn negate(&self, a: &AlgebraicNumber) -> AlgebraicNumber {
+        self.0.negate(a)
+    }
+
+    fn multiply(&self, a: &AlgebraicNumber, b: &AlgebraicNumber) -> AlgebraicNumber {
+        self.0.multiply(a, b)
+    }
+
+    fn inverse(&self, a: &AlgebraicNumber) -> Option<AlgebraicNumber> {
+        self.0.inverse(a)
+    }
+
+    fn format(&self, a: &AlgebraicNumber) -> String {
+        self.0.format(a)
+    }
+
+    fn as_rational(&self, a: &AlgebraicNumber) -> Option<BigRational> {
+        self.0.as_rational(a)
+    }
+
+    fn symbol(&self, name: &str) -> Option<AlgebraicNumber> {
+        self.0.symbol(name)
+    }
+}
+
+#[test]
+fn a_field_that_cannot_project_is_refused_rather_than_losing_a_root() {
+    let module = ideal(Bare(number_field(&[-2, 0, 1])), &["(x*dx-5000000/7)*(x*dx-a)", "dy"]);
+    let f = module.space().variable("x").unwrap();
+    let error =
+        bfunction(&f, &Options::default().with_module(module), &Context::default()).unwrap_err();
+    assert!(error.to_string().contains("must implement Field::project"), "{error}");
 }

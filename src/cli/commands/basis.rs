@@ -2,7 +2,7 @@
 
 use clap::Args;
 
-use super::Compute;
+use super::{Compute, rational};
 use crate::Result;
 use crate::algebra::{Operator, Space, Submodule};
 use crate::cli::Job;
@@ -62,6 +62,9 @@ pub(in crate::cli) struct Groebner {
     /// Give the initial ideal for the weights in place of the basis
     #[arg(long, requires = "weights")]
     initial: bool,
+    /// Work over the rational functions in the variables, and give the standard monomials too
+    #[arg(long, conflicts_with = "weights")]
+    rational: bool,
 }
 
 /// Integers between commas, perhaps in the brackets that Macaulay2 or Singular prints.
@@ -88,6 +91,9 @@ impl Compute for Groebner {
         with_field!(value, value => {
             let generators = self.basis.ordered(value)?;
             let (space, context) = (generators.space(), &job.context);
+            if self.rational {
+                return rational::groebner(&generators, context).map_err(blame);
+            }
             let answer = match &self.weights {
                 None => crate::groebner(&generators, context),
                 Some(weights) if self.initial => crate::initial_ideal(&generators, weights, context),
@@ -116,6 +122,9 @@ pub(in crate::cli) struct Reduce {
     /// Also give operators c with E = Σ cᵢ·generatorᵢ + normal form
     #[arg(long)]
     cofactors: bool,
+    /// Work over the rational functions in the variables
+    #[arg(long, conflicts_with = "cofactors")]
+    rational: bool,
 }
 
 impl Compute for Reduce {
@@ -129,6 +138,10 @@ impl Compute for Reduce {
             let generators = self.basis.ordered(value)?;
             let given = parse_operator(generators.space(), as_typed(&self.element));
             let given = given.map_err(Given::blame("--element"))?;
+            if self.rational {
+                let report = rational::reduce(&generators, &given, &job.context);
+                return report.map_err(Given::blame(self.basis.source_of_order(&place)));
+            }
             let space = generators.space();
             let normal_form = |rest: &Operator<_>| Entry::object("normal_form", "nf", element(rest.clone()));
             if !self.cofactors {
@@ -146,7 +159,7 @@ impl Compute for Reduce {
     }
 }
 
-fn element<F: Field>(element: Operator<F>) -> Value<F> {
+pub(super) fn element<F: Field>(element: Operator<F>) -> Value<F> {
     match element.space().rank() {
         1 => Value::Polynomial(element),
         _ => Value::Vector(element),

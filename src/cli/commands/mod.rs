@@ -5,6 +5,7 @@ mod cohomology;
 mod convert;
 mod modules;
 mod power;
+mod rational;
 
 use clap::Subcommand;
 
@@ -25,6 +26,8 @@ pub(super) enum Computation {
     Syzygies(modules::Syzygies),
     /// Dimension, multiplicity, holonomic rank and characteristic ideal of the quotient
     Info(modules::Info),
+    /// The Pfaffian system of a module of finite rank
+    Pfaffian(rational::Pfaffian),
     /// The annihilator of f^s in D[s]
     Annihilator(power::Annihilator),
     /// The Bernstein-Sato polynomial of f, with its roots
@@ -53,6 +56,7 @@ impl Computation {
             Self::Reduce(command) => command,
             Self::Syzygies(command) => command,
             Self::Info(command) => command,
+            Self::Pfaffian(command) => command,
             Self::Annihilator(command) => command,
             Self::Bfunction(command) => command,
             Self::Localize(command) => command,
