@@ -55,7 +55,7 @@ fn add_ring<F: KnownField>(report: &mut Report, field: F, rng: &mut Rng) {
         }
         let value = value_of(kind, Submodule::new(&space, rows).unwrap(), rng.bool()).unwrap();
         let item = Item::Object { ring, value: value.into() };
-        report.entries.push(Entry { key: None, name: Some(format!("{name}{ring}")), item });
+        report.entries.push(Entry { key: None, name: Some(format!("{name}In{ring}")), item });
     }
     report.rings.push(Ring { name: Some(format!("W{ring}")), space: algebra.into(), position });
 }

@@ -130,6 +130,14 @@ fn macaulay2_finds_our_output_equal_to_its_own() {
         case(&["convert", "input.json"], awkward_names(), &[
             "(g = gens ring f; #g == 6 and f == g#1*g#0 + g#2^2*g#3*g#4 and size f == 3)",
         ]),
+        case(&["syzygies", "x", "dx"], json!(null), &["Syz == image matrix entries syz matrix{{x,dx}}"]),
+        case(&["info", GKZ], json!(null), &["moduleIsHolonomic and moduleDimension == dim Ch and moduleRank == 3"]),
+        case(&["localize", "x^2+y^3"], json!(null), &["generatorExponent == -1 and J == RatAnn(x^2+y^3)"]),
+        case(&["cohomology", "x*z", "y*z"], json!(null), &[
+            "(H = localCohom ideal(x*z, y*z); cohomologicalDimension == 2 and \
+             (C = charIdeal H#1; radical C == radical sub(charIdeal H1, vars ring C)) and Ddim H2 == 3)",
+        ]),
+        case(&["lyubeznik", "x", "--vars", "x,y"], json!(null), &["lyubeznikTable == matrix{{0,0},{0,1}}"]),
     ]);
     let mut script = String::from(
         "needsPackage \"Dmodules\";\n\
@@ -172,6 +180,10 @@ fn singular_finds_our_output_equal_to_its_own() {
             "nvars(basering) == 6 and f == var(2)*var(1)+var(3)^2*var(4)*var(5) and size(f) == 3",
         ]),
         case(&["convert", "input.json"], backwards, &["d*x-x*d == 1 and f == x*d*d"]),
+        case(&["syzygies", "x", "dx"], json!(null), &["isBasisOf(simplify(std(Syz), 3), syz(ideal(x,dx)))"]),
+        case(&["info", GKZ], json!(null), &["moduleIsHolonomic and moduleDimension == dim(Ch) and moduleRank == 3"]),
+        case(&["cohomology", "x", "y"], json!(null), &["cohomologicalDimension == 2 and isBasisOf(H2, module([x],[y]))"]),
+        case(&["lyubeznik", "x", "--vars", "x,y"], json!(null), &["lyubeznikTable[2,2] == 1 and lyubeznikTable[1,2] == 0"]),
     ]);
     let in_plane = format!("def ours = basering; ring plane = 0,(x,y),dp; poly f = {REIFFEN};");
     let mut script = format!(

@@ -57,7 +57,10 @@ def problems(rows: list[Row]) -> str:
         theirs = [f"{peer}{''.join(wrong)}", run and time(run), run and memory(run)]
         lines.append([*ours, *theirs, over_peers(row)])
     heads = ["Task", "Problem", "weylgb", "Memory", "Fastest peer", "Time", "Memory", "Ratio"]
-    note = "\nA figure after > is a lower bound: the peer was stopped.\n"
+    note = (
+        "\nA figure after > is a lower bound: the peer was stopped. Peak memory never reads below "
+        "that of the launcher, about 16 MiB.\n"
+    )
     return table("Each problem", heads, lines) + note
 
 
