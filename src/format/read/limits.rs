@@ -15,7 +15,7 @@ pub const MAX_DIGITS: usize = 100_000;
 pub const MAX_ITEMS: usize = 1_000_000;
 
 /// A step is about the work of one product of two small terms. These take under a second.
-const FREE_STEPS: u64 = 3_000_000;
+const FREE_STEPS: u64 = 2_000_000;
 
 /// So that text which is expanded already is never refused, however long it is.
 const STEPS_PER_BYTE: u64 = 16;

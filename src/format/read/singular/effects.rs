@@ -80,10 +80,9 @@ fn scan(code: &str) -> Outcome<Effects<'_>> {
             (_, "keepring") => effects.keeps_ring = true,
             (_, "kill" | "export" | "exportto" | "attrib") => leader = token.text,
             (Class::Name, word) if Type::named(word).is_some() => {
-                if grammar.next.class == Class::Name {
-                    effects.sets_ring |= matches!(word, "ring" | "qring");
-                    leader = word;
-                }
+                let declares = grammar.next.class == Class::Name;
+                effects.sets_ring |= declares && matches!(word, "ring" | "qring");
+                leader = if declares { word } else { leader };
             }
             (Class::Name, name) => {
                 effects.mentioned.push(name);

@@ -71,6 +71,12 @@ fn nesting_just_below_the_limit_is_read() {
 }
 
 #[test]
+fn a_large_power_within_the_limit_is_expanded() {
+    let power = typed(Rationals, &["(x+y+z+1)^50"], None, TypedRing::Polynomial).unwrap();
+    assert_eq!(power.generators()[0].terms().len(), 53 * 52 * 51 / 6);
+}
+
+#[test]
 fn a_long_sum_is_not_an_expansion() {
     let terms = (2..30_000).rev().map(|i| format!("{i}/{}*x^{i}*y*dx", i + 1));
     let sum = terms.collect::<Vec<_>>().join("-");
