@@ -27,7 +27,7 @@ impl System {
                 if cause.kind() == ErrorKind::NotFound && std::env::var_os("CI").is_none() =>
             {
                 // Unlike `eprintln!`, this is not swallowed by the test harness.
-                writeln!(std::io::stderr(), "skipped: {} is not installed", self.program).unwrap();
+                writeln!(std::io::stderr(), "skipped: {} is not installed", self.program).ok();
                 None
             }
             Err(cause) => panic!("cannot run {}: {cause}", self.program),
