@@ -3,7 +3,7 @@
 use super::commutative::{codimension, coprime_factors, lies_in_radical, squarefree_part};
 use crate::algebra::{Operator, Submodule};
 use crate::field::Field;
-use crate::groebner::{Engine, knob};
+use crate::groebner::Engine;
 use crate::memo::{Algorithm, Topic};
 use crate::modular::{Bundle, Problem, Steps};
 use crate::{Context, Result};
@@ -106,10 +106,7 @@ impl Problem for Simplify {
                 generators.insert(index, f);
             }
         }
-        while knob("SUMS", 1) == 1
-            && generators.len() > height
-            && merge_two(&mut generators, engine)?
-        {}
+        while generators.len() > height && merge_two(&mut generators, engine)? {}
         generators.sort_by_key(|f| (degree(f), f.len()));
 
         // R is Cohen-Macaulay, so a sequence is regular if each member raises the codimension.

@@ -5,7 +5,7 @@ use super::setting::{Setting, coordinates, twisted};
 use super::{Options, Route};
 use crate::algebra::{Algebra, Commutator, Grading, Operator, Relation, Space, Submodule};
 use crate::field::Field;
-use crate::groebner::{Engine, GroebnerBasis, Plan, knob};
+use crate::groebner::{Engine, GroebnerBasis, Plan};
 use crate::memo::{Algorithm, Topic};
 use crate::modular::{Bundle, Problem, Steps};
 use crate::order::{GradedReverseLex, MonomialOrder, Weights};
@@ -62,8 +62,7 @@ fn unit_weight(variable: usize) -> Vec<i64> {
 
 /// The power of s first. Bases are far smaller in this order than in plain grevlex.
 fn s_first(n: usize) -> impl MonomialOrder {
-    let second = (0..2 * n).map(|i| i64::from(i >= n && knob("SECOND", 0) == 1)).collect();
-    Weights::new(unit_weight(2 * n), Weights::new(second, GradedReverseLex))
+    Weights::new(unit_weight(2 * n), GradedReverseLex)
 }
 
 /// D[s], under the order in which annihilators are found.
@@ -103,11 +102,7 @@ pub(crate) fn briancon_maisonobe<F: Field>(
     let generators = twisted(ideal, f, &space.generator(dt))?.plus([euler])?;
     // Under these degrees the generators are homogeneous if f and L are.
     let (n, degree) = (coordinates(f.space()), f.degree(&vec![1; s]).unwrap_or(0).max(1));
-    let degrees = if knob("DEG", 1) == 0 {
-        vec![1; 2 * n + 2]
-    } else {
-        [vec![1; n], vec![degree; n], vec![degree + 1, 1]].concat()
-    };
+    let degrees = [vec![1; n], vec![degree; n], vec![degree + 1, 1]].concat();
     let plan = Plan {
         degrees: Some(Grading::unshifted(degrees)),
         eliminated_variables: vec![dt],

@@ -59,12 +59,12 @@ impl<F: Field> StrictResolution<F> {
     /// The map onto the kernel of this one. Schreyer's order compares the shifted weights.
     pub fn next(&self, engine: &Engine) -> Result<Self> {
         let (rows, zero) = (self.rows.generators(), Submodule::new(self.rows.space(), Vec::new())?);
-        let kernel = Graph::schreyer(rows, &zero)?.graded(&self.degrees, rows).kernel(engine)?;
-        Self::from_basis(
-            kernel.submodule(),
-            self.degrees.induced(rows),
-            self.source_weights(),
-            engine,
-        )
+        let graph = Graph::schreyer(rows, &zero)?.graded(&self.degrees, rows);
+        // The kernel of a graded map is its own initial module, so any generators will do.
+        let kernel = match rows.iter().all(|row| self.weights.initial_form(row) == *row) {
+            true => graph.kernel_generators(engine)?,
+            false => graph.kernel(engine)?.into_submodule(),
+        };
+        Self::from_basis(&kernel, self.degrees.induced(rows), self.source_weights(), engine)
     }
 }

@@ -70,7 +70,7 @@ impl<'a> Engine<'a> {
         super::require_well_order(space)?;
         let generators: Vec<Operator<F>> =
             module.generators().iter().filter(|g| !g.is_zero()).cloned().collect();
-        let t0 = std::time::Instant::now();
+
         let basis = match &self.mode {
             Mode::Plain => match (specialize(space), specialize::<Vec<_>>(&generators)) {
                 (Some(space), Some(generators)) => {
@@ -92,17 +92,6 @@ impl<'a> Engine<'a> {
                 trace.replay(space, &generators, context)?
             }
         };
-        if super::knob("LOG", 0) >= 1 {
-            eprintln!(
-                "basis {} rank {} in {} -> {} terms {} {:?}",
-                space.field().characteristic(),
-                space.rank(),
-                generators.len(),
-                basis.len(),
-                basis.iter().map(|b| b.len()).sum::<usize>(),
-                t0.elapsed()
-            );
-        }
         Ok(GroebnerBasis::from_reduced(Submodule::new(space, basis)?))
     }
 }

@@ -17,15 +17,6 @@ pub(crate) use engine::{Engine, Tape};
 pub(crate) use f4::{Reducer, irredundant};
 pub(crate) use homogenize::Homogenization;
 
-pub(crate) fn knob(name: &str, default: i64) -> i64 {
-    static KNOBS: std::sync::LazyLock<Vec<(String, i64)>> = std::sync::LazyLock::new(|| {
-        std::env::vars()
-            .filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_owned(), v.parse().ok()?)))
-            .collect()
-    });
-    KNOBS.iter().find(|(k, _)| k == name).map_or(default, |(_, v)| *v)
-}
-
 /// A reduced left Gröbner basis: monic elements, in ascending order of their leading monomials.
 /// For an order that is not a well-order, see [`groebner`](crate::groebner()).
 #[derive(Clone, Debug, PartialEq)]
@@ -70,6 +61,9 @@ pub(crate) struct Plan {
     pub eliminated_variables: Vec<usize>,
     /// Nor are those whose leading terms lie in a component before this one.
     pub eliminated_components: usize,
+    /// Generators of the later components will do, so no pairs are formed there. The result is
+    /// then no Gröbner basis.
+    pub generators_suffice: bool,
 }
 
 impl Plan {

@@ -47,7 +47,7 @@ pub(crate) fn homology<F: Field>(
 ) -> Result<GroebnerBasis<F>> {
     let boundaries = relations.plus(incoming.generators().iter().cloned())?;
     if outgoing.generators().iter().all(Operator::is_zero) {
-        return pruned(&boundaries, engine);
+        return pruned(engine.groebner(&boundaries)?, engine);
     }
     subquotient(&cycles(outgoing, next, engine)?, &boundaries, engine)
 }
@@ -73,16 +73,12 @@ pub(crate) fn subquotient<F: Field>(
         generators.push(simplest.monic()?);
         covered = engine.groebner(&covered.submodule().plus([simplest.clone()])?)?;
     }
-    pruned(preimage(&generators, boundaries.submodule(), engine)?.submodule(), engine)
+    pruned(preimage(&generators, boundaries.submodule(), engine)?, engine)
 }
 
 /// The same module without the generators that a relation expresses by the others.
 /// The zero module comes out with rank 0.
-pub(crate) fn pruned<F: Field>(
-    relations: &Submodule<F>,
-    engine: &Engine,
-) -> Result<GroebnerBasis<F>> {
-    let mut basis = engine.groebner(relations)?;
+fn pruned<F: Field>(mut basis: GroebnerBasis<F>, engine: &Engine) -> Result<GroebnerBasis<F>> {
     loop {
         let space = basis.space().clone();
         let mut relations = basis.generators().to_vec();

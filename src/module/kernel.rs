@@ -87,15 +87,23 @@ impl<F: Field> Graph<F> {
 
     /// The rows v with v·A in N.
     pub fn kernel(&self, engine: &Engine) -> Result<GroebnerBasis<F>> {
+        self.eliminated(false, engine).map(GroebnerBasis::from_reduced)
+    }
+
+    /// Generators of the kernel, which can be far cheaper than its basis.
+    pub fn kernel_generators(&self, engine: &Engine) -> Result<Submodule<F>> {
+        self.eliminated(true, engine)
+    }
+
+    fn eliminated(&self, generators_suffice: bool, engine: &Engine) -> Result<Submodule<F>> {
         let plan = Plan {
             degrees: Some(self.degrees.clone()),
             eliminated_components: self.target.rank(),
+            generators_suffice,
             ..Plan::default()
         };
         let basis = engine.groebner_with(&self.generators, &plan)?;
-        Ok(GroebnerBasis::from_reduced(
-            basis.submodule().map(&self.source, |g| Ok(self.source_part(g)))?,
-        ))
+        basis.submodule().map(&self.source, |g| Ok(self.source_part(g)))
     }
 
     /// The normal form r of `element` modulo the image and N, and a row v with

@@ -1,6 +1,6 @@
-//! Faugère's F4 for left submodules over any field, with the sugar strategy.
+//! Faugère's F4 for left submodules over any field.
 //!
-//! Each round takes the critical pairs of least sugar, splits them by the gradings of the input,
+//! Each round takes the critical pairs of least degree, splits them by the gradings of the input,
 //! and reduces each part as one matrix. The parts are independent, and run in parallel.
 
 mod divisors;
@@ -34,7 +34,7 @@ pub(crate) fn basis<F: Field>(
     context: &Context,
 ) -> Result<Vec<Operator<F>>> {
     let mut run = Run::new(space, generators, plan, trace.is_some(), context);
-    while run.next_sugar().is_some() {
+    while run.next_degree().is_some() {
         run.reduce_pairs()?;
     }
     let basis = run.reduced_basis()?;
@@ -54,7 +54,7 @@ pub(crate) fn is_basis_containing<F: Field>(
     members: &[Operator<F>],
     context: &Context,
 ) -> Result<bool> {
-    Run::new(space, members, &Plan::default(), false, context).is_finished_by(basis)
+    Run::new(space, members, &Plan::default(), false, context).finishes_at(basis)
 }
 
 /// The indices of some generators that generate all of `module`.
@@ -78,7 +78,7 @@ pub(crate) fn irredundant<F: Field>(
     let plan = Plan { degrees: Some(degrees.clone()), ..Plan::default() };
     let mut run = Run::new(module.space(), &generators, &plan, false, context);
     let mut needed = Vec::new();
-    while run.next_sugar().is_some_and(|sugar| Some(sugar) <= top) {
+    while run.next_degree().is_some_and(|degree| Some(degree) <= top) {
         needed.extend(
             run.reduce_pairs()?.into_iter().filter_map(|element| indices.get(element as usize)),
         );

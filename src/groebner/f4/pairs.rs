@@ -12,15 +12,15 @@ pub struct Pair {
     pub element: u32,
     pub partner: Option<u32>,
     pub lcm: Vec<u32>,
-    /// The degree that the pair would have had if the input were homogenized.
-    pub sugar: i64,
+    /// The largest degree of a term of the two multiples.
+    pub degree: i64,
     mask: u64,
 }
 
 struct Member {
     lead: Vec<u32>,
     mask: u64,
-    /// The sugar, less the degree of the leading monomial.
+    /// The largest degree of a term, less that of the leading one.
     ecart: i64,
     length: usize,
     /// For each relation, folded into 64 bits: whether its x occurs, and whether its d does.
@@ -31,6 +31,8 @@ pub struct Pairs {
     degrees: Grading,
     relations: Vec<Relation>,
     is_ideal: bool,
+    /// In the components from this one on, an element is paired only with those that it displaces.
+    paired: usize,
     /// By the number of the element.
     members: Vec<Option<Member>>,
     /// The elements whose leading monomials are minimal, by component.
@@ -47,12 +49,13 @@ fn mask(monomial: &[u32]) -> u64 {
 }
 
 impl Pairs {
-    pub fn new(degrees: Grading, relations: &[Relation], rank: usize) -> Self {
+    pub fn new(degrees: Grading, relations: &[Relation], rank: usize, paired: usize) -> Self {
         let (relations, minimal) = (relations.to_vec(), vec![Vec::new(); rank]);
         Self {
             degrees,
             relations,
             is_ideal: rank == 1,
+            paired,
             members: Vec::new(),
             minimal,
             open: Vec::new(),
@@ -72,22 +75,23 @@ impl Pairs {
     }
 
     /// Queues an element for reduction.
-    pub fn defer(&mut self, element: u32, lead: &[u32], sugar: i64) {
-        self.open.push(Pair { element, partner: None, lcm: lead.to_vec(), sugar, mask: 0 });
+    pub fn defer(&mut self, element: u32, lead: &[u32], degree: i64) {
+        self.open.push(Pair { element, partner: None, lcm: lead.to_vec(), degree, mask: 0 });
     }
 
-    pub fn least_sugar(&self) -> Option<i64> {
-        self.open.iter().map(|pair| pair.sugar).min()
+    pub fn least_degree(&self) -> Option<i64> {
+        self.open.iter().map(|pair| pair.degree).min()
     }
 
-    /// Takes the pairs of least sugar.
+    /// Takes the pairs of least degree.
     pub fn select(&mut self) -> Vec<Pair> {
-        let least = self.least_sugar();
-        self.open.extract_if(.., |pair| Some(pair.sugar) == least).collect()
+        let least = self.least_degree();
+        self.open.extract_if(.., |pair| Some(pair.degree) == least).collect()
     }
 
     /// Makes an element a member of the basis, or defers it if a member can reduce its lead.
-    pub fn insert<F: Field>(&mut self, element: u32, operator: &Operator<F>, sugar: i64) {
+    pub fn insert<F: Field>(&mut self, element: u32, operator: &Operator<F>) {
+        let degree = self.degrees.top_degree(operator);
         let (lead, component) = (operator.lead(), monomial::component(operator.lead()));
         let occurs = |variable: fn(&Relation) -> usize| {
             let present =
@@ -97,16 +101,19 @@ impl Pairs {
         let new = Member {
             lead: lead.to_vec(),
             mask: mask(lead),
-            ecart: sugar.saturating_sub(self.degrees.degree(lead)),
+            ecart: degree.saturating_sub(self.degrees.degree(lead)),
             length: operator.len(),
             occurring: (occurs(|r| r.x), occurs(|r| r.d)),
         };
         if self.minimal[component].iter().any(|&old| self.member(old).divides(lead, new.mask)) {
-            return self.defer(element, lead, sugar);
+            return self.defer(element, lead, degree);
         }
         let mut open = std::mem::take(&mut self.open);
         open.retain(|pair| !self.is_chained(pair, &new));
-        open.extend(self.pairs_with(element, &new));
+        let displaces =
+            |pair: &Pair| pair.partner.is_some_and(|old| self.member(old).lead == pair.lcm);
+        let pairs = self.pairs_with(element, &new).into_iter();
+        open.extend(pairs.filter(|pair| component < self.paired || displaces(pair)));
         self.open = open;
 
         let mut minimal = std::mem::take(&mut self.minimal[component]);
@@ -148,9 +155,9 @@ impl Pairs {
                 .iter()
                 .any(|(pair, _)| pair.mask & !mask == 0 && monomial::divides(&pair.lcm, &lcm))
             {
-                let sugar = self.degrees.degree(&lcm).saturating_add(old.ecart.max(new.ecart));
+                let degree = self.degrees.degree(&lcm).saturating_add(old.ecart.max(new.ecart));
                 kept.push((
-                    Pair { element, partner: Some(partner), lcm: lcm.clone(), sugar, mask },
+                    Pair { element, partner: Some(partner), lcm: lcm.clone(), degree, mask },
                     is_needed,
                 ));
             }

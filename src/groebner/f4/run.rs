@@ -17,7 +17,7 @@ pub struct Run<'a, F: Field> {
     space: &'a Space<F>,
     plan: &'a Plan,
     context: &'a Context,
-    degrees: Grading,
+
     gradings: Gradings,
     /// The generators come first.
     elements: Elements<F>,
@@ -43,7 +43,10 @@ impl<'a, F: Field> Run<'a, F> {
         context: &'a Context,
     ) -> Self {
         let degrees = plan.degrees(space);
-        let mut pairs = Pairs::new(degrees.clone(), space.algebra().relations(), space.rank());
+        let paired =
+            if plan.generators_suffice { plan.eliminated_components } else { space.rank() };
+        let mut pairs =
+            Pairs::new(degrees.clone(), space.algebra().relations(), space.rank(), paired);
         let mut elements = Elements::new(space);
         for generator in generators {
             pairs.defer(
@@ -53,36 +56,32 @@ impl<'a, F: Field> Run<'a, F> {
             );
         }
         let (gradings, rounds) = (Gradings::of(space, generators), is_traced.then(Vec::new));
-        Self { space, plan, context, degrees, gradings, elements, pairs, rounds }
+        Self { space, plan, context, gradings, elements, pairs, rounds }
     }
 
-    pub fn next_sugar(&self) -> Option<i64> {
-        self.pairs.least_sugar()
+    pub fn next_degree(&self) -> Option<i64> {
+        self.pairs.least_degree()
     }
 
     pub fn into_rounds(self) -> Vec<Vec<Step>> {
         self.rounds.unwrap_or_default()
     }
 
-    /// Reduces the pairs of least sugar, and adds what is left of them to the basis.
+    /// Reduces the pairs of least degree, and adds what is left of them to the basis.
     /// Returns the elements that were reduced on their own, and were needed.
     pub fn reduce_pairs(&mut self) -> Result<Vec<u32>> {
         let selected = self.pairs.select();
-        let sugar = selected[0].sugar;
+        let degree = selected[0].degree;
         self.context.report(|| {
             let (size, waiting) = (self.pairs.minimal().count(), self.pairs.len() + selected.len());
-            format!("degree {sugar}, {size} elements, {waiting} pairs")
+            format!("degree {degree}, {size} elements, {waiting} pairs")
         });
         let (found, survivors) = self.round(Task::Echelon, &self.requests(&selected))?;
         for element in found {
             self.context.check()?;
             let operator = self.elements.get(element);
-            let degree = self.degrees.top_degree(operator);
-            self.pairs.insert(
-                element,
-                operator,
-                if crate::groebner::knob("SUGAR", 1) == 1 { degree } else { degree.max(sugar) },
-            );
+
+            self.pairs.insert(element, operator);
         }
         self.elements.set_reducers(self.pairs.minimal());
         self.elements.limit_memory();
@@ -90,15 +89,15 @@ impl<'a, F: Field> Run<'a, F> {
     }
 
     /// Whether nothing would be left to find if a new run started from this basis.
-    pub fn is_finished_by(mut self, basis: &[Operator<F>]) -> Result<bool> {
+    pub fn finishes_at(mut self, basis: &[Operator<F>]) -> Result<bool> {
         self.gradings = Gradings::of(self.space, basis);
         for operator in basis {
             self.context.check()?;
-            self.pairs.insert(self.elements.push(operator.clone()), operator, 0);
+            self.pairs.insert(self.elements.push(operator.clone()), operator);
         }
         self.elements.set_reducers(self.pairs.minimal());
         let mut all = Vec::new();
-        while self.next_sugar().is_some() {
+        while self.next_degree().is_some() {
             all.extend(self.pairs.select());
         }
         Ok(self.round(Task::Echelon, &self.requests(&all))?.0.is_empty())
@@ -189,24 +188,10 @@ impl<'a, F: Field> Run<'a, F> {
     }
 
     fn solve(&self, task: Task, requests: &[Request]) -> std::result::Result<Solved<F>, Obstacle> {
-        let t0 = std::time::Instant::now();
         let matrix = self.elements.build(Matrix::default(), requests, self.context)?;
-        let t1 = t0.elapsed();
+
         let outcome =
             linear::solve(task, &matrix.pattern, &self.elements.coefficients, self.context)?;
-        if crate::groebner::knob("LOG", 0) == 1 {
-            eprintln!(
-                "  rows {} cols {} pivots {} nnz {} new {} len {}  sym {:?} lin {:?}",
-                matrix.pattern.rows.len(),
-                matrix.pattern.pivots.len(),
-                matrix.pattern.pivots.iter().flatten().count(),
-                matrix.pattern.pivots.iter().flatten().map(|r| r.columns.len()).sum::<usize>(),
-                outcome.rows.len(),
-                outcome.rows.iter().map(|r| r.columns.len()).sum::<usize>(),
-                t1,
-                t0.elapsed() - t1
-            );
-        }
         let operators: Vec<_> =
             outcome.rows.iter().map(|row| self.elements.operator(row, &matrix)).collect();
         let rows: Vec<_> = requests.iter().filter(|request| request.role != Role::Pivot).collect();

@@ -44,7 +44,8 @@ pub(super) fn basis(
 /// the whole is known to be a Gröbner basis.
 fn whole(plan: &Plan) -> Plan {
     // Every field is named, so that a new one does not compile until its proof is thought through.
-    let Plan { degrees, eliminated_variables: _, eliminated_components: _ } = plan;
+    let Plan { degrees, eliminated_variables: _, eliminated_components: _, generators_suffice: _ } =
+        plan;
     Plan { degrees: degrees.clone(), ..Plan::default() }
 }
 
