@@ -5,6 +5,7 @@ mod convert;
 mod corpus;
 mod fields;
 mod limits;
+mod manual;
 mod modules;
 mod support;
 mod usage;
