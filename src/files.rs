@@ -9,6 +9,8 @@ use crate::{Context, Error, ErrorKind, Result};
 
 /// How the name of an unfinished file begins. One is left behind only if the process is killed.
 pub(crate) const UNFINISHED_PREFIX: &str = ".weylgb-";
+/// How many random letters and digits follow.
+pub(crate) const UNFINISHED_LETTERS: usize = 6;
 
 /// Limits and cancellation are checked after this many bytes.
 const WRITE_CHUNK: usize = 8 << 20;
@@ -16,50 +18,54 @@ const WRITE_CHUNK: usize = 8 << 20;
 /// Below this size, reading is faster than mapping.
 const SMALLEST_MAP: u64 = 1 << 16;
 
-/// Whether a file must outlive a power failure. One with checksums that can be made again need not.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Durability {
-    Synced,
-    Unsynced,
-}
-
 /// Gives `path` these contents, or fails and leaves the old file whole. The bytes go to a new
 /// file in the same folder, which is then renamed: that is atomic on network file systems too.
-pub(crate) fn write_atomically(
+pub(crate) fn write_atomically(path: &Path, bytes: &[u8], context: &Context) -> Result<()> {
+    fill_atomically(path, |file| {
+        bytes.chunks(WRITE_CHUNK).try_for_each(|chunk| {
+            context.check()?;
+            file.write_all(chunk).map_err(|cause| write_failure(path, cause))
+        })
+    })
+}
+
+pub(crate) fn write_failure(path: &Path, cause: io::Error) -> Error {
+    Error::new(ErrorKind::Io, format!("cannot write {}: {cause}", path.display()))
+}
+
+/// As [`write_atomically`], for contents that `fill` writes piece by piece.
+pub(crate) fn fill_atomically(
     path: &Path,
-    bytes: &[u8],
-    durability: Durability,
-    context: &Context,
+    fill: impl FnOnce(&mut File) -> Result<()>,
 ) -> Result<()> {
-    let failed =
-        |cause| Error::new(ErrorKind::Io, format!("cannot write {}: {cause}", path.display()));
+    let failed = |cause| write_failure(path, cause);
     let old = fs::metadata(path).ok();
     if old.as_ref().is_some_and(|old| !old.is_file()) {
         // A device or a pipe has no contents to protect, and must not be replaced.
-        return fs::write(path, bytes).map_err(failed);
+        return fill(&mut File::create(path).map_err(failed)?);
     }
     if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
         return Err(failed(io::Error::other("the file is read-only")));
     }
     let target = through_links(path);
-    let mut builder = tempfile::Builder::new();
-    builder.prefix(UNFINISHED_PREFIX);
-    // The default is private to the user. As for any new file, the umask should decide.
-    #[cfg(unix)]
-    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-    let mut unfinished = builder.tempfile_in(folder_of(&target)).map_err(failed)?;
+    let mut unfinished = unfinished_file(folder_of(&target)).map_err(failed)?;
     let file = unfinished.as_file_mut();
     if let Some(old) = old {
         file.set_permissions(old.permissions()).map_err(failed)?;
     }
-    for chunk in bytes.chunks(WRITE_CHUNK) {
-        context.check()?;
-        file.write_all(chunk).map_err(failed)?;
-    }
-    if durability == Durability::Synced {
-        file.sync_all().map_err(failed)?;
-    }
+    fill(file)?;
+    file.sync_all().map_err(failed)?;
     unfinished.persist(target).map(drop).map_err(|refusal| failed(refusal.error))
+}
+
+/// A new file that removes itself, unless it is renamed into place.
+pub(crate) fn unfinished_file(folder: &Path) -> io::Result<tempfile::NamedTempFile> {
+    let mut builder = tempfile::Builder::new();
+    builder.prefix(UNFINISHED_PREFIX).rand_bytes(UNFINISHED_LETTERS);
+    // The default is private to the user. As for any new file, the umask should decide.
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+    builder.tempfile_in(folder)
 }
 
 fn through_links(path: &Path) -> PathBuf {
@@ -119,9 +125,9 @@ mod tests {
     fn a_write_that_stops_leaves_the_old_file_and_nothing_else() {
         let folder = tempfile::tempdir().unwrap();
         let (path, context) = (folder.path().join("result"), Context::default());
-        write_atomically(&path, b"old", Durability::Unsynced, &context).unwrap();
+        write_atomically(&path, b"old", &context).unwrap();
         context.cancel();
-        write_atomically(&path, b"new", Durability::Synced, &context).unwrap_err();
+        write_atomically(&path, b"new", &context).unwrap_err();
         assert_eq!(*Contents::of(&path).unwrap(), *b"old");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
     }
@@ -135,7 +141,7 @@ mod tests {
         fs::write(&file, "old").unwrap();
         fs::set_permissions(&file, PermissionsExt::from_mode(0o640)).unwrap();
         symlink(&file, &link).unwrap();
-        write_atomically(&link, b"new", Durability::Synced, &Context::default()).unwrap();
+        write_atomically(&link, b"new", &Context::default()).unwrap();
         assert!(link.is_symlink());
         assert_eq!(fs::read(&file).unwrap(), b"new");
         assert_eq!(fs::metadata(&file).unwrap().permissions().mode() & 0o777, 0o640);

@@ -66,9 +66,12 @@ mod files;
 
 pub mod format;
 
+mod cache;
+
 #[doc(hidden)]
 pub mod cli;
 
+pub use cache::Cache;
 pub use cohomology::{AtOrigin, local_cohomology, local_cohomology_at_origin, lyubeznik};
 pub use context::{Answer, Context};
 pub use dmodule::{

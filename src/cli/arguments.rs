@@ -7,9 +7,11 @@ use std::time::Duration;
 use clap::builder::{OsStringValueParser, PossibleValue, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use super::batch::Batch;
+use super::cache::Upkeep;
 use super::commands::{Computation, Convert};
-use crate::Context;
 use crate::format::write::Format;
+use crate::{Cache, Context};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -35,6 +37,11 @@ pub(super) enum Command {
     Compute(Computation),
     /// Write the objects of a file in another format
     Convert(Convert),
+    /// Run a list of jobs side by side, and print a line of JSON for each
+    Batch(Batch),
+    /// Look at the cache of results, or clean it
+    #[command(subcommand)]
+    Cache(Upkeep),
 }
 
 #[derive(Args)]
@@ -48,20 +55,20 @@ pub(super) struct Settings {
     pub output: Option<PathBuf>,
     /// Return only a result that is proved over the input's field
     #[arg(long, global = true)]
-    prove: bool,
+    pub prove: bool,
     /// Use this many threads [default: all cores]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=4096))]
-    threads: Option<u16>,
+    pub threads: Option<u16>,
     /// Stop with status 3 after this long
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
-    time_limit: Option<Duration>,
+    pub time_limit: Option<Duration>,
     /// Stop with status 3 above this much memory, such as 512M or 4G
     #[arg(long, global = true, value_name = "SIZE", value_parser = size)]
-    memory_limit: Option<u64>,
+    pub memory_limit: Option<u64>,
     /// Neither read nor write the cache
     #[arg(long, global = true)]
     pub no_cache: bool,
-    /// Keep the cache in this folder
+    /// Keep the cache in this folder [default: weylgb in the platform's cache folder]
     #[arg(long, global = true, value_name = "DIR", env = "WEYLGB_CACHE_DIR")]
     #[arg(value_parser = OsStringValueParser::new().map(PathBuf::from))]
     pub cache_dir: Option<PathBuf>,
@@ -85,6 +92,11 @@ impl Settings {
             context = context.with_memory_limit(limit);
         }
         context
+    }
+
+    pub fn cache_folder(&self) -> Option<PathBuf> {
+        let given = self.cache_dir.clone().filter(|folder| !folder.as_os_str().is_empty());
+        given.or_else(Cache::default_folder)
     }
 }
 

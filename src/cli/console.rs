@@ -76,6 +76,11 @@ impl Console {
         }
     }
 
+    /// Makes room for a line of results on the same terminal.
+    pub fn erase(&self) {
+        self.state().erase();
+    }
+
     pub fn end_progress(&self) {
         let mut state = self.state();
         state.progress = Progress::Hidden;

@@ -4,6 +4,8 @@
 //! limits, and [`output`] delivers the report.
 
 mod arguments;
+mod batch;
+mod cache;
 mod commands;
 mod companion;
 mod console;
@@ -15,8 +17,9 @@ mod supervisor;
 use std::process::ExitCode;
 use std::sync::Arc;
 
-use crate::{Context, ErrorKind, Result};
-use arguments::{Arguments, Command};
+use crate::format::report::Report;
+use crate::{Cache, Context, ErrorKind, Result};
+use arguments::{Arguments, Command, Settings};
 use console::Console;
 use output::Destination;
 
@@ -44,23 +47,47 @@ pub fn main() -> ExitCode {
 }
 
 fn run(Arguments { command, settings }: Arguments, console: &Arc<Console>) -> Result<()> {
-    let destination = match &command {
+    let output = settings.output.as_deref();
+    match command {
         Command::Compute(computation) => {
-            let path = settings.output.as_deref();
-            Destination::new(path, settings.to)?.apart_from(computation.input().file()?)?
+            let destination =
+                Destination::new(output, settings.to)?.apart_from(computation.input().file()?)?;
+            let context = with_cache(settings.context(), &settings, console);
+            deliver(move |job| computation.run(job), destination, context, console)
         }
         Command::Convert(convert) => {
-            Destination::new(convert.output.as_deref().or(settings.output.as_deref()), settings.to)?
+            let destination = Destination::new(convert.output.as_deref().or(output), settings.to)?;
+            deliver(move |job| convert.run(job), destination, settings.context(), console)
         }
+        Command::Batch(batch) => batch.run(&settings, console),
+        Command::Cache(upkeep) => upkeep.run(&settings, console),
+    }
+}
+
+fn with_cache(context: Context, settings: &Settings, console: &Arc<Console>) -> Context {
+    if settings.no_cache {
+        return context;
+    }
+    let Some(folder) = settings.cache_folder() else {
+        console.warn(cache::NO_FOLDER);
+        return context;
     };
-    let (shared, context) = (console.clone(), console.listening_to(settings.context()));
+    let console = console.clone();
+    context.with_cache(Cache::new(folder).with_warnings(move |line| console.warn(line)))
+}
+
+/// Makes a report under the limits of `context`, and delivers it.
+fn deliver(
+    report: impl FnOnce(&Job) -> Result<Report> + Send + 'static,
+    destination: Destination,
+    context: Context,
+    console: &Arc<Console>,
+) -> Result<()> {
+    let (shared, context) = (console.clone(), console.listening_to(context));
     let job = Job { context: context.clone(), warn: Box::new(move |line| shared.warn(line)) };
     let shared = console.clone();
     let work = move || {
-        let report = match &command {
-            Command::Compute(computation) => computation.run(&job)?,
-            Command::Convert(convert) => convert.run(&job)?,
-        };
+        let report = report(&job)?;
         let bytes = destination.format(&report, &job)?;
         shared.end_progress();
         destination.deliver(&bytes, &job.context)?;

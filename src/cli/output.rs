@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use super::Job;
-use crate::files::{Durability, folder_of, write_atomically};
+use crate::files::{fill_atomically, folder_of, write_atomically, write_failure};
 use crate::format::report::Report;
 use crate::format::write::{Format, write};
 use crate::{Context, Error, ErrorKind, Result};
@@ -12,7 +12,7 @@ use crate::{Context, Error, ErrorKind, Result};
 pub(super) struct Destination {
     /// `None` for standard output.
     path: Option<PathBuf>,
-    format: Format,
+    pub format: Format,
 }
 
 impl Destination {
@@ -66,10 +66,23 @@ impl Destination {
     pub fn deliver(&self, bytes: &[u8], context: &Context) -> Result<()> {
         context.check()?;
         if let Some(path) = &self.path {
-            return write_atomically(path, bytes, Durability::Synced, context);
+            return write_atomically(path, bytes, context);
+        }
+        self.stream(|out| out.write_all(bytes))
+    }
+
+    /// Delivers what `fill` writes piece by piece. A file is replaced only if `fill` succeeds.
+    pub fn stream(&self, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+        let is_interrupt = |cause: &io::Error| cause.kind() == io::ErrorKind::Interrupted;
+        let interrupt = || Error::new(ErrorKind::Interrupted, "interrupted");
+        if let Some(path) = &self.path {
+            let failed =
+                |cause| if is_interrupt(&cause) { interrupt() } else { write_failure(path, cause) };
+            return fill_atomically(path, |file| fill(file).map_err(failed));
         }
         let mut stdout = io::stdout().lock();
-        match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
+        match fill(&mut stdout).and_then(|()| stdout.flush()) {
+            Err(cause) if is_interrupt(&cause) => Err(interrupt()),
             // A reader such as `head` has all that it wanted.
             Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
                 Err(Error::new(ErrorKind::Io, format!("cannot write to standard output: {cause}")))

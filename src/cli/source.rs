@@ -58,13 +58,7 @@ pub(super) fn load(
     job: &Job,
 ) -> Result<Source> {
     let file = label(path);
-    let contents = fetch(path).map_err(|cause| match cause.kind() {
-        io::ErrorKind::NotFound | io::ErrorKind::NotADirectory => {
-            Error::input(format!("{file}: no such file"))
-        }
-        io::ErrorKind::IsADirectory => Error::input(format!("{file} is a folder, not a file")),
-        _ => Error::new(ErrorKind::Io, format!("cannot read {file}: {cause}")),
-    })?;
+    let contents = contents(path)?;
     let format = from.or(Format::from_extension(path).filter(|&format| format != Format::Text));
     if format.map_or(contents.starts_with(wgb::container::MAGIC), |format| format == Format::Wgb) {
         return wgb::read(&contents, select).map(Source::Stored).map_err(|error| error.at(&file));
@@ -86,6 +80,17 @@ pub(super) fn load(
     let document = read::read(&text, dialect, &file)?;
     document.warnings.iter().for_each(|warning| (job.warn)(warning));
     Ok(Source::Script(document))
+}
+
+pub(super) fn contents(path: &Path) -> Result<Contents> {
+    let file = label(path);
+    fetch(path).map_err(|cause| match cause.kind() {
+        io::ErrorKind::NotFound | io::ErrorKind::NotADirectory => {
+            Error::input(format!("{file}: no such file"))
+        }
+        io::ErrorKind::IsADirectory => Error::input(format!("{file} is a folder, not a file")),
+        _ => Error::new(ErrorKind::Io, format!("cannot read {file}: {cause}")),
+    })
 }
 
 fn fetch(path: &Path) -> io::Result<Contents> {

@@ -34,6 +34,20 @@ macro_rules! with_field {
 }
 pub(crate) use with_field;
 
+/// `find_field!(F => option)` is the first `Some` of the expression, with each field type as `F`.
+macro_rules! find_field {
+    ($name:ident => $body:expr) => {
+        find_field!($name => $body; Rationals PrimeField NumberField RationalFunctions)
+    };
+    ($name:ident => $body:expr; $($field:ident)*) => {
+        None$(.or_else(|| {
+            type $name = $crate::field::$field;
+            $body
+        }))*
+    };
+}
+pub(crate) use find_field;
+
 /// A field that has a variant in [`Any`].
 pub(crate) trait KnownField: Field {
     fn wrap<T: Family>(inner: T::Over<Self>) -> Any<T>;

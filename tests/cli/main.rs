@@ -1,6 +1,9 @@
 //! The command, run as users run it.
 
 mod bad_input;
+mod batch;
+mod cache;
+mod cache_faults;
 mod convert;
 mod corpus;
 mod fields;

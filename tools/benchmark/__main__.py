@@ -16,6 +16,7 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
+import caching
 import chart
 import corpus
 import loading
@@ -25,7 +26,7 @@ import tables
 from ours import Weylgb
 from process import Runner
 
-SUITES = ["peers", "prove", "kernels", "threads", "startup", "loading"]
+SUITES = ["peers", "prove", "kernels", "threads", "startup", "loading", "cache", "batch"]
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -41,6 +42,8 @@ def parse_arguments() -> argparse.Namespace:
     add("--seconds", type=float, default=30, help="limit for each process (default: 30)")
     add("--gibibytes", type=int, default=8, help="address space of each process (default: 8)")
     add("--terms", type=int, default=1_000_000, help="size for the loading suite")
+    add("--entries", type=int, default=100_000, help="size for the cache suite")
+    add("--jobs", type=int, default=1000, help="size for the batch suite")
     add("--results", type=Path, default=corpus.ROOT / "docs/performance.json")
     add("--page", type=Path, default=corpus.ROOT / "docs/performance.md")
     options = parser.parse_args()
@@ -62,6 +65,10 @@ def run_suite(name: str, weylgb: Weylgb, options: argparse.Namespace, stored: An
         return suites.startup(weylgb)
     if name == "loading":
         return loading.measure(weylgb, options.terms)
+    if name == "cache":
+        return caching.cache(weylgb, options.problems, options.entries)
+    if name == "batch":
+        return caching.batch(weylgb, options.jobs)
     suite = {
         "peers": suites.peers,
         "prove": suites.prove,

@@ -30,15 +30,18 @@ class Weylgb:
         seconds = statistics.median(run.seconds for run in runs)
         return Run(FINISHED, seconds, max(run.mebibytes for run in runs), runs[-1].output)
 
-    def solve(
-        self, problem: Problem, *flags: str, environment: dict[str, str] | None = None
-    ) -> tuple[Run, Any]:
-        """The run, and its answer or None."""
+    def arguments(self, problem: Problem, *flags: str) -> list[str]:
         if problem.task == "groebner":
             given = [self.runner.file("input.m2", peers.macaulay2_ideal(problem))]
         else:
             given = ["--vars", ",".join(problem.variables), "--", *problem.input]
-        run = self.time([problem.task, "--to", "json", "--no-cache", *flags, *given], environment)
+        return [problem.task, "--to", "json", *flags, *given]
+
+    def solve(
+        self, problem: Problem, *flags: str, environment: dict[str, str] | None = None
+    ) -> tuple[Run, Any]:
+        """The run, and its answer or None."""
+        run = self.time(self.arguments(problem, "--no-cache", *flags), environment)
         finished = run.status == FINISHED
         return run, answers.of_result(json.loads(run.output), problem) if finished else None
 

@@ -1,6 +1,7 @@
 """The results as Markdown."""
 
 import os
+import statistics
 import sys
 from collections.abc import Iterable
 from pathlib import Path
@@ -118,6 +119,26 @@ def loading(result: Row) -> str:
     return f"{first}\n{table('Ten times the size', heads, growth)}"
 
 
+def cache(result: Row) -> str:
+    lines: list[list[object]] = []
+    for row in result["problems"]:
+        added = f"{row['overhead']:+.1%}" if row["overhead"] is not None else None
+        runs = [time(row[name]) for name in ("uncached", "miss", "hit")]
+        lines.append([row["task"], row["name"], *runs[:2], added, runs[2]])
+    heads = ["Task", "Problem", "No cache", "Miss", "Added", "Hit"]
+    text = table(f"The cache, with {result['entries']:,} entries", heads, lines)
+    if ratios := [1 + row["overhead"] for row in result["problems"] if row["overhead"] is not None]:
+        text += (
+            f"\nA miss adds {statistics.geometric_mean(ratios) - 1:+.1%} in the geometric mean.\n"
+        )
+    return text
+
+
+def batch(runs: Row) -> str:
+    lines: list[list[object]] = [[name, time(run), memory(run)] for name, run in runs.items()]
+    return table("Batches of b-functions", ["Batch", "Time", "Largest process"], lines)
+
+
 def render(results: dict[str, Any]) -> str:
     parts = [f"Measured on {results['machine']}.\n"]
     if rows := results.get("peers"):
@@ -125,9 +146,8 @@ def render(results: dict[str, Any]) -> str:
     if rows := results.get("prove"):
         parts.append(proofs(rows, results.get("peers", [])))
     parts += [variants(n.title(), results[n]) for n in ("kernels", "threads") if results.get(n)]
-    parts += [
-        show(results[show.__name__]) for show in (startup, loading) if show.__name__ in results
-    ]
+    shows = (startup, loading, cache, batch)
+    parts += [show(results[show.__name__]) for show in shows if show.__name__ in results]
     return "\n".join(parts)
 
 

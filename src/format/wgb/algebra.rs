@@ -18,27 +18,27 @@ use crate::order::{Matrix, TermOrder};
 const PARALLEL_FROM: usize = 1 << 14;
 
 /// Any [`Space`].
-#[derive(Debug, Deserialize, Serialize)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 pub(crate) struct SpaceRecord<'a> {
-    field: FieldRecord,
+    pub field: FieldRecord,
     #[serde(borrow)]
-    names: Vec<&'a str>,
-    relations: Vec<(usize, usize, CommutatorRecord)>,
-    module: ModuleRecord,
+    pub names: Vec<&'a str>,
+    pub relations: Vec<(usize, usize, CommutatorRecord)>,
+    pub module: ModuleRecord,
 }
 
-#[derive(Debug, Deserialize, Serialize)]
-enum CommutatorRecord {
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub(crate) enum CommutatorRecord {
     One,
     Homogenized { variable: usize, power: u32 },
     Shift,
 }
 
 /// What a free module adds to its algebra.
-#[derive(Debug, Deserialize, Serialize)]
-pub(super) struct ModuleRecord {
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub(crate) struct ModuleRecord {
     rank: usize,
-    levels: Vec<(Vec<i64>, Vec<i64>)>,
+    pub levels: Vec<(Vec<i64>, Vec<i64>)>,
 }
 
 impl ModuleRecord {

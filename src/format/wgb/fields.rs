@@ -19,7 +19,7 @@ const FUNCTIONS: u32 = 3;
 const MAX_DEGREE: u32 = 1 << 20;
 
 /// Each kind of field decides what its description holds, so a new kind needs no new version.
-#[derive(Debug, Deserialize, Serialize)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 pub(crate) struct FieldRecord {
     kind: u32,
     description: Vec<u8>,
