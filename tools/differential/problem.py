@@ -1,0 +1,100 @@
+"""A problem, and the notations of its field and its order."""
+
+from dataclasses import dataclass
+from typing import Any
+
+# An element of a free module. That of an ideal has one entry.
+Row = list[str]
+# The JSON that weylgb prints.
+Result = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Field:
+    weylgb: str
+    singular: str
+    # None where Macaulay2 is not asked.
+    macaulay2: str | None = None
+    minimal_polynomial: str | None = None
+
+    def has_symbol(self) -> bool:
+        return "a" in self.weylgb
+
+
+RATIONALS = Field("QQ", "0", "QQ")
+PRIME_FIELDS = [Field(f"ZZ/{p}", str(p), f"ZZ/{p}") for p in [2, 3, 5, 7, 32003, 2**31 - 1]]
+NUMBER_FIELDS = [Field(f"QQ[a]/({m})", "(0,a)", None, m) for m in ["a^2-2", "a^2+1", "a^3-a-1"]]
+PARAMETER = Field("QQ(a)", "(0,a)")
+
+
+@dataclass(frozen=True)
+class Order:
+    kind: str
+    weylgb: str
+    singular: str
+    macaulay2: str
+
+
+GREVLEX = Order("grevlex", "grevlex", "dp", "GRevLex")
+
+# Where the components stand in the order, for Singular and for Macaulay2.
+POSITIONS = {
+    "term-up": ("{},C", "{},Position=>Up"),
+    "term-down": ("{},c", "{},Position=>Down"),
+    "up-term": ("C,{}", "Position=>Up,{}"),
+    "down-term": ("c,{}", "Position=>Down,{}"),
+}
+
+
+@dataclass(frozen=True)
+class Problem:
+    command: str
+    coordinates: list[str]
+    # The generators, or f alone.
+    rows: list[Row]
+    field: Field = RATIONALS
+    order: Order = GREVLEX
+    position: str = "term-up"
+    central: tuple[str, ...] = ()
+    element: Row | None = None
+    power: str | None = None
+    module: list[str] | None = None
+    # The module without its f-torsion, which is what Macaulay2's b-function needs.
+    saturated: list[str] | None = None
+    along: list[str] | None = None
+    # Of groebner --initial.
+    weights: str | None = None
+    flags: tuple[str, ...] = ()
+    # weylgb gets a*x for x over this field. No invariant changes, so the peer can stay over QQ.
+    scaled_over: Field | None = None
+
+    def variables(self) -> list[str]:
+        return [*self.coordinates, *(f"d{x}" for x in self.coordinates), *self.central]
+
+    def rank(self) -> int:
+        return len(self.rows[0])
+
+    def f(self) -> str:
+        return self.rows[0][0]
+
+    def title(self) -> str:
+        words = [self.command, "--power" if self.power else "", "--module" if self.module else ""]
+        words += [flag for flag in self.flags if flag in ("--initial", "--at-origin")]
+        return " ".join(filter(None, words)) + (", submodule" if self.rank() > 1 else "")
+
+
+@dataclass(frozen=True)
+class Question:
+    """Code for a peer, and the value that each expression has after it if weylgb is right."""
+
+    code: str
+    claims: dict[str, str]
+
+
+def as_rows(elements: list[Any]) -> list[Row]:
+    return [[element] if isinstance(element, str) else element for element in elements]
+
+
+def product_of_roots(result: Result) -> str:
+    factors = [f"(s-({root['root']}))^{root['multiplicity']}" for root in result["roots"]]
+    return "*".join(factors) or "1"
