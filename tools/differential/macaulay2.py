@@ -35,6 +35,8 @@ initialIdeal = (I, w) -> (
     if (options ring J).WeylAlgebra =!= {} then return J;
     heaviest := g -> part(max apply(exponents g, e -> sum(e, w, times)), w, g);
     (map(ring J, ring I, vars ring J)) ideal apply(select((gbw(I, w))_*, g -> g != 0), heaviest));
+-- Drestriction can be wrong on a presentation with degrees: see peer-faults.md.
+ungraded = M -> coker columns(ring M, numgens M, entries transpose presentation M);
 inS = b -> (map(S, ring b, vars S)) b * (1 / leadCoefficient b);
 rationalPart = b -> product(select(toList factor b, p -> degree p#0 == {1}),
     p -> (inS p#0)^(p#1)) * 1_S;
@@ -126,9 +128,7 @@ def about_polynomial(problem: Problem, result: Result) -> Question:
 def about_origin(problem: Problem, result: Result) -> Question:
     """H^i_m(M) has as many copies as the restriction of M has dimension in degree i - n."""
     n = len(problem.coordinates)
-    restricted = (
-        f"nonzero(Drestriction(coker presentation H#k, toList({n}:1)), (j, h) -> (k, j, h#1))"
-    )
+    restricted = f"nonzero(Drestriction(ungraded H#k, toList({n}:1)), (j, h) -> (k, j, h#1))"
     figures = sorted((m["k"], n - m["i"], m["copies"]) for m in result["at_origin"])
     claim = f"flatten nonzero(H, (k, g) -> {restricted})"
     return Question("H = localCohom ideal I;", {claim: braces(list(map(str, figures)))})
