@@ -49,6 +49,8 @@ pub struct Context {
     pool: Arc<OnceLock<Result<rayon::ThreadPool>>>,
     start: Instant,
     time_limit: Option<Duration>,
+    /// When this context, unlike the one that it is part of, counts as cancelled.
+    deadline: Option<Instant>,
     memory_limit: Option<u64>,
     next_memory_poll: Arc<AtomicU64>,
     /// The flags of the contexts that this one is part of, and last its own.
@@ -67,6 +69,7 @@ impl Default for Context {
             pool: Arc::default(),
             start: Instant::now(),
             time_limit: None,
+            deadline: None,
             memory_limit: None,
             next_memory_poll: Arc::default(),
             cancelled: vec![Arc::default()],
@@ -129,6 +132,14 @@ impl Context {
         child
     }
 
+    /// A context that stops with this one, and is also interrupted after some time, unless that is
+    /// too long for the clock.
+    pub(crate) fn for_at_most(&self, time: Duration) -> Option<Self> {
+        let deadline = Instant::now().checked_add(time)?;
+        let deadline = Some(self.deadline.map_or(deadline, |outer| outer.min(deadline)));
+        Some(Self { deadline, ..self.clone() })
+    }
+
     /// A context whose progress lines begin with the name of a step.
     pub(crate) fn within(&self, step: impl FnOnce() -> String) -> Self {
         let mut inner = self.clone();
@@ -148,6 +159,9 @@ impl Context {
     pub(crate) fn check(&self) -> Result<()> {
         if self.cancelled.iter().any(|flag| flag.load(Relaxed)) {
             return Err(Error::new(ErrorKind::Interrupted, "interrupted"));
+        }
+        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            return Err(Error::new(ErrorKind::Interrupted, "a step used up its turn"));
         }
         if let Some(limit) = self.time_limit.filter(|&limit| self.start.elapsed() > limit) {
             return Err(Error::limit(format!(

@@ -54,7 +54,19 @@ pub(crate) fn is_basis_containing<F: Field>(
     members: &[Operator<F>],
     context: &Context,
 ) -> Result<bool> {
-    Run::new(space, members, &Plan::default(), false, context).finishes_at(basis)
+    Run::new(space, members, &Plan::default(), false, context).starting_from(basis)?.finds_nothing()
+}
+
+/// Those of some nonzero elements whose leading terms are minimal, with their tails reduced.
+pub(crate) fn interreduced<F: Field>(
+    space: &Space<F>,
+    elements: &[Operator<F>],
+    context: &Context,
+) -> Result<Vec<Operator<F>>> {
+    let plan = Plan::default();
+    let basis =
+        Run::new(space, &[], &plan, false, context).starting_from(elements)?.reduced_basis()?;
+    Ok(basis.into_iter().map(|(_, operator)| operator).collect())
 }
 
 /// The indices of some generators that generate all of `module`.

@@ -88,14 +88,19 @@ impl<'a, F: Field> Run<'a, F> {
         Ok(survivors)
     }
 
-    /// Whether nothing would be left to find if a new run started from this basis.
-    pub fn finishes_at(mut self, basis: &[Operator<F>]) -> Result<bool> {
+    /// Makes these elements the basis of a new run, as they are.
+    pub fn starting_from(mut self, basis: &[Operator<F>]) -> Result<Self> {
         self.gradings = Gradings::of(self.space, basis);
         for operator in basis {
             self.context.check()?;
             self.pairs.insert(self.elements.push(operator.clone()), operator);
         }
         self.elements.set_reducers(self.pairs.minimal());
+        Ok(self)
+    }
+
+    /// Whether all that waits reduces to zero.
+    pub fn finds_nothing(mut self) -> Result<bool> {
         let mut all = Vec::new();
         while self.next_degree().is_some() {
             all.extend(self.pairs.select());

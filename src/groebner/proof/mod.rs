@@ -11,8 +11,11 @@
 //! An unlucky prime fails one of these, and costs only time.
 
 mod minimal_polynomial;
+mod swell;
 #[cfg(test)]
 mod tests;
+
+use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
@@ -25,6 +28,10 @@ pub(super) use minimal_polynomial::split_minimal_polynomial;
 
 /// After this many unlucky primes, the whole computation is done in exact arithmetic.
 const ATTEMPTS: usize = 3;
+
+/// A replay is suspected of swelling once it has taken this many times as long as the run modulo
+/// the prime, and this much more.
+const PATIENCE: (u32, Duration) = (20, Duration::from_millis(200));
 
 /// As [`f4::basis`].
 pub(super) fn basis(
@@ -61,9 +68,7 @@ fn whole_basis(
         generators.iter().flat_map(Operator::coefficients).all(|c| residue(c, field) != 0)
     };
     for field in primes.filter(divides_none).take(ATTEMPTS) {
-        let trace = learn(space, generators, plan, field, context)?;
-        if let Some(basis) = follow(&trace, space, generators, &context.within(|| "proof".into()))?
-        {
+        if let Some(basis) = attempt(space, generators, plan, field, context)? {
             return Ok(basis);
         }
     }
@@ -89,15 +94,20 @@ fn learn(
     Ok(trace)
 }
 
-/// The basis to which a trace leads, if it passes all three checks.
-fn follow(
-    trace: &Trace,
+/// The basis to which a prime leads, if it passes all three checks.
+fn attempt(
     space: &Space<Integers>,
     generators: &[Operator<Integers>],
+    plan: &Plan,
+    field: PrimeField,
     context: &Context,
 ) -> Result<Option<Vec<Operator<Integers>>>> {
+    let start = Instant::now();
+    let trace = learn(space, generators, plan, field, context)?;
+    let (patience, context) =
+        (start.elapsed() * PATIENCE.0 + PATIENCE.1, &context.within(|| "proof".into()));
     context.report(|| "the basis in exact arithmetic".into());
-    let basis = match trace.replay(space, generators, context) {
+    let basis = match swell::candidate(&trace, field, space, generators, patience, context) {
         Err(error) if error.kind() == ErrorKind::Inconsistent => return Ok(None),
         replayed => replayed?,
     };

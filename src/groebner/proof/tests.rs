@@ -53,8 +53,7 @@ fn is_lucky(prime: i64, generators: &[Rational]) -> bool {
     let (space, context) = (generators[0].space().over(Integers), Context::default());
     let (generators, field) =
         (integral::numerators(generators, &space), PrimeField::new(prime as u64).unwrap());
-    let trace = learn(&space, &generators, &Plan::default(), field, &context).unwrap();
-    follow(&trace, &space, &generators, &context).unwrap().is_some()
+    attempt(&space, &generators, &Plan::default(), field, &context).unwrap().is_some()
 }
 
 #[test]
@@ -133,6 +132,22 @@ fn an_elimination_keeps_what_only_the_discarded_part_reveals() {
     assert_eq!(proved(&space, &[multiple(1), multiple(1 + PRIME)], &plan), [space.generator(2)]);
 }
 
+#[test]
+fn turns_that_are_too_short_grow_until_one_suffices_and_cancelling_ends_them() {
+    let (space, context) = (weyl().over(Integers), Context::default());
+    let (generators, field) =
+        (integral::numerators(&system(&weyl()), &space), large_primes().next().unwrap());
+    let trace = learn(&space, &generators, &Plan::default(), field, &context).unwrap();
+    let run =
+        || swell::candidate(&trace, field, &space, &generators, Duration::from_nanos(1), &context);
+    assert_eq!(
+        run().unwrap(),
+        integral::numerators(reference(&weyl(), &system(&weyl())).generators(), &space)
+    );
+    context.cancel();
+    assert_eq!(run().unwrap_err().kind(), ErrorKind::Interrupted);
+}
+
 fn random_element(space: &Space<Rationals>, random: &mut fastrand::Rng) -> Rational {
     let terms = (0..random.usize(1..4)).map(|_| {
         let mut monomial = vec![0; space.width()];
@@ -153,6 +168,11 @@ fn proved_bases_and_normal_forms_agree_with_plain_fractions() {
         let generators = [(); 2].map(|()| random_element(&space, &mut random));
         let expected = reference(&space, &generators);
         assert_eq!(proved(&space, &generators, &Plan::default()), expected.generators());
+
+        let (integral, field) = (space.over(Integers), large_primes().nth(9).unwrap());
+        let numerators = integral::numerators(&generators, &integral);
+        let detour = swell::homogenized(field, &integral, &numerators, &context).unwrap();
+        assert_eq!(detour, integral::numerators(expected.generators(), &integral));
 
         // A remainder, plus multiples of the generators, reduces to that remainder.
         let is_standard = |monomial: &[u32]| {
