@@ -25,7 +25,7 @@ use crate::memo::{Memo, Slot, Thresholds, Topic};
 use crate::modular::Bundle;
 use slot::FileSlot;
 
-/// Storing costs about a fortieth of these times.
+/// Far above the cost of storing, so that keeping steps and primes adds little to a run.
 const THRESHOLDS: Thresholds = Thresholds {
     step: Duration::from_millis(20),
     per_term: Duration::from_micros(10),

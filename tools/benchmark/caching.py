@@ -23,8 +23,10 @@ def run_batch(weylgb: Weylgb, jobs: list[str], folder: Path, *flags: str) -> Run
     return weylgb.runner.run(command, 60 + SECONDS_FOR_EACH_JOB * len(jobs))
 
 
-def files(folder: Path) -> set[Path]:
-    return set(folder.glob("*/*.wgb"))
+def files(folder: Path, since: float = 0) -> set[Path]:
+    """Of the subfolders that have changed since then. To list them all takes a second."""
+    changed = [shard for shard in folder.iterdir() if shard.stat().st_mtime >= since]
+    return {path for shard in changed for path in shard.glob("*.wgb")}
 
 
 def median(runs: list[Run]) -> Run:
@@ -43,24 +45,23 @@ def hit_and_miss(weylgb: Weylgb, problem: Problem, folder: Path, stored: set[Pat
         return record(run, is_right and result["cached"] == is_hit)
 
     cached = ["--cache-dir", str(folder)]
-    # The entries of a problem have the same names each time. Only the slow steps vary.
-    run(*cached)
-    own = files(folder) - stored
+    start = Path(weylgb.runner.file("start", problem.name)).stat().st_mtime
+
+    def forget() -> None:
+        for path in files(folder, start) - stored:
+            path.unlink()
+
     plain: list[Run] = []
     misses: list[Run] = []
     while len(plain) < FEWEST_PAIRS or (
         len(plain) < MOST_PAIRS and sum(run.seconds for run in plain + misses) < PAIR_SECONDS
     ):
-        for path in own:
-            path.unlink(missing_ok=True)
+        forget()
         turns = [(plain, ["--no-cache"]), (misses, cached)]
         for runs, flags in turns if len(plain) % 2 else reversed(turns):
             runs.append(run(*flags))
-        if problem.task == "cohomology":
-            own |= files(folder) - stored
     hit = weylgb.time(weylgb.arguments(problem, *cached))
-    for path in own:
-        path.unlink(missing_ok=True)
+    forget()
     ratio = statistics.median(a.seconds / b.seconds for a, b in zip(misses, plain, strict=True))
     return {
         "task": problem.task,

@@ -3,6 +3,7 @@
 use num_bigint::Sign;
 use num_traits::{One, Zero};
 use serde::{Deserialize, Serialize};
+use smallvec::SmallVec;
 
 use super::{codec, damaged};
 use crate::field::{AlgebraicNumber, BigInt, BigRational, Field, Multivariate, NumberField};
@@ -54,6 +55,21 @@ pub(crate) trait StoredField: KnownField {
     fn decode(&self, bytes: &[u8]) -> Result<Vec<Self::Element>>;
 }
 
+/// The bytes of an integer's magnitude, or no bytes. Every result passes here on its way to the
+/// cache, so they are copied by words, and a small integer allocates nothing.
+struct Magnitude<'a>(Option<&'a BigInt>);
+
+impl Serialize for Magnitude<'_> {
+    fn serialize<S: serde::Serializer>(&self, out: S) -> std::result::Result<S::Ok, S::Error> {
+        let mut bytes = SmallVec::<[u8; 256]>::new();
+        if let Some(n) = self.0 {
+            n.iter_u64_digits().for_each(|word| bytes.extend_from_slice(&word.to_le_bytes()));
+            bytes.resize(n.bits().div_ceil(8).max(1) as usize, 0);
+        }
+        out.serialize_bytes(&bytes)
+    }
+}
+
 impl StoredField for Rationals {
     fn record(&self) -> FieldRecord {
         FieldRecord { kind: RATIONALS, description: Vec::new() }
@@ -61,8 +77,8 @@ impl StoredField for Rationals {
 
     fn encode(&self, elements: &[BigRational]) -> Vec<u8> {
         let fractions = elements.iter().map(|q| {
-            let denominator = if q.is_integer() { Vec::new() } else { q.denom().to_bytes_le().1 };
-            (q.numer().sign() == Sign::Minus, q.numer().to_bytes_le().1, denominator)
+            let denominator = Some(q.denom()).filter(|_| !q.is_integer());
+            (q.numer().sign() == Sign::Minus, Magnitude(Some(q.numer())), Magnitude(denominator))
         });
         codec::encode(&fractions.collect::<Vec<_>>())
     }
