@@ -53,8 +53,7 @@ pub struct Context {
     deadline: Option<Instant>,
     memory_limit: Option<u64>,
     next_memory_poll: Arc<AtomicU64>,
-    /// The flags of the contexts that this one is part of, and last its own.
-    cancelled: Vec<Arc<AtomicBool>>,
+    cancelled: Arc<AtomicBool>,
     listener: Option<Arc<Listener>>,
     /// The enclosing steps, as a prefix for the progress line.
     step: Arc<str>,
@@ -72,7 +71,7 @@ impl Default for Context {
             deadline: None,
             memory_limit: None,
             next_memory_poll: Arc::default(),
-            cancelled: vec![Arc::default()],
+            cancelled: Arc::default(),
             listener: None,
             step: "".into(),
             memo: None,
@@ -122,22 +121,7 @@ impl Context {
 
     /// Makes every computation with this context, or a clone of it, stop soon.
     pub fn cancel(&self) {
-        self.cancelled[self.cancelled.len() - 1].store(true, Relaxed);
-    }
-
-    /// A context that stops with this one, and can also be cancelled alone.
-    pub(crate) fn child(&self) -> Self {
-        let mut child = self.clone();
-        child.cancelled.push(Arc::default());
-        child
-    }
-
-    /// A context that stops with this one, and is also interrupted after some time, unless that is
-    /// too long for the clock.
-    pub(crate) fn for_at_most(&self, time: Duration) -> Option<Self> {
-        let deadline = Instant::now().checked_add(time)?;
-        let deadline = Some(self.deadline.map_or(deadline, |outer| outer.min(deadline)));
-        Some(Self { deadline, ..self.clone() })
+        self.cancelled.store(true, Relaxed);
     }
 
     /// A context whose progress lines begin with the name of a step.
@@ -157,7 +141,7 @@ impl Context {
 
     /// Fails if the computation should stop. Cheap enough to call every few microseconds.
     pub(crate) fn check(&self) -> Result<()> {
-        if self.cancelled.iter().any(|flag| flag.load(Relaxed)) {
+        if self.cancelled.load(Relaxed) {
             return Err(Error::new(ErrorKind::Interrupted, "interrupted"));
         }
         if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {

@@ -8,7 +8,7 @@ use super::pairs::{Pair, Pairs};
 use super::supports::Obstacle;
 use super::symbolic::{Matrix, Request, Role};
 use super::trace::Step;
-use crate::algebra::{Grading, Gradings, Operator, Space};
+use crate::algebra::{Gradings, Operator, Space};
 use crate::field::Field;
 use crate::groebner::Plan;
 use crate::{Context, Result, parallel};
