@@ -10,6 +10,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use super::batch::Batch;
 use super::cache::Upkeep;
 use super::commands::{Computation, Convert};
+use super::setup::Setup;
 use crate::format::write::Format;
 use crate::{Cache, Context};
 
@@ -42,6 +43,12 @@ pub(super) enum Command {
     /// Look at the cache of results, or clean it
     #[command(subcommand)]
     Cache(Upkeep),
+    /// Install the front end for Macaulay2 or Singular
+    Setup(Setup),
+    /// Print the completion script for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the man page
+    Man,
 }
 
 #[derive(Args)]

@@ -9,8 +9,11 @@ mod cache;
 mod commands;
 mod companion;
 mod console;
+mod hand_off;
 mod input;
+mod manuals;
 mod output;
+mod setup;
 mod source;
 mod supervisor;
 
@@ -31,12 +34,21 @@ struct Job {
 
 /// Runs the command that the arguments of this process name.
 pub fn main() -> ExitCode {
-    let arguments = match Arguments::from_words(std::env::args_os()) {
+    let words: Vec<_> = std::env::args_os().collect();
+    if words.get(1).is_some_and(|word| word == hand_off::WORD) {
+        let console = Arc::new(Console::new(true, false));
+        return status(hand_off::run(&words[2..], &console), &console);
+    }
+    let arguments = match Arguments::from_words(words) {
         Ok(arguments) => arguments,
         Err(usage) => usage.exit(),
     };
     let console = Arc::new(Console::new(arguments.settings.quiet, arguments.settings.verbose));
-    let Err(error) = run(arguments, &console) else { return ExitCode::SUCCESS };
+    status(run(arguments, &console), &console)
+}
+
+fn status(outcome: Result<()>, console: &Console) -> ExitCode {
+    let Err(error) = outcome else { return ExitCode::SUCCESS };
     console.fail(&error);
     ExitCode::from(match error.kind() {
         ErrorKind::Io | ErrorKind::Inconsistent => 1,
@@ -61,6 +73,9 @@ fn run(Arguments { command, settings }: Arguments, console: &Arc<Console>) -> Re
         }
         Command::Batch(batch) => batch.run(&settings, console),
         Command::Cache(upkeep) => upkeep.run(&settings, console),
+        Command::Setup(setup) => setup.run(console),
+        Command::Completions { shell } => manuals::completions(shell, &settings),
+        Command::Man => manuals::man(&settings),
     }
 }
 

@@ -7,6 +7,7 @@ mod cache_faults;
 mod convert;
 mod corpus;
 mod fields;
+mod installation;
 mod limits;
 mod manual;
 mod modules;

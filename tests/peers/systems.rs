@@ -4,7 +4,7 @@ use std::io::{ErrorKind, Write};
 use std::process::{Command, Stdio};
 
 pub struct System {
-    program: &'static str,
+    pub program: &'static str,
     flags: &'static [&'static str],
 }
 
@@ -19,10 +19,14 @@ impl System {
         std::fs::write(folder.path().join("script"), script).unwrap();
         let mut command = Command::new(self.program);
         command.args(self.flags).arg("script").current_dir(&folder).stdin(Stdio::null());
-        match command.output() {
-            Ok(output) => {
-                Some(String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into())
-            }
+        let output = self.found(command.output())?;
+        Some(String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into())
+    }
+
+    /// What came of starting the system, with a missing one treated as by [`Self::run`].
+    pub fn found<T>(&self, started: std::io::Result<T>) -> Option<T> {
+        match started {
+            Ok(started) => Some(started),
             Err(cause)
                 if cause.kind() == ErrorKind::NotFound && std::env::var_os("CI").is_none() =>
             {

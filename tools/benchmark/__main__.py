@@ -19,6 +19,7 @@ from typing import Any
 import caching
 import chart
 import corpus
+import front_ends
 import loading
 import machine
 import suites
@@ -26,7 +27,7 @@ import tables
 from ours import Weylgb
 from process import Runner
 
-SUITES = ["peers", "prove", "kernels", "threads", "startup", "loading", "cache", "batch"]
+SUITES = ["peers", "prove", "kernels", "threads", "startup", "loading", "cache", "batch", "inside"]
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -44,6 +45,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--terms", type=int, default=1_000_000, help="size for the loading suite")
     add("--entries", type=int, default=100_000, help="size for the cache suite")
     add("--jobs", type=int, default=1000, help="size for the batch suite")
+    add("--inside-seconds", type=float, default=12, help="limit in the inside suite (default: 12)")
     add("--results", type=Path, default=corpus.ROOT / "docs/performance.json")
     add("--page", type=Path, default=corpus.ROOT / "docs/performance.md")
     options = parser.parse_args()
@@ -67,6 +69,8 @@ def run_suite(name: str, weylgb: Weylgb, options: argparse.Namespace, stored: An
         return loading.measure(weylgb, options.terms)
     if name == "cache":
         return caching.cache(weylgb, options.problems, options.entries)
+    if name == "inside":
+        return front_ends.measure(weylgb, options.problems, options.inside_seconds)
     if name == "batch":
         return caching.batch(weylgb, options.jobs)
     suite = {

@@ -61,12 +61,15 @@ def macaulay2_ideal(problem: Problem, generators: list[str] | None = None) -> st
     return f"W = {field}[{ring}];\nI = ideal({', '.join([f'sub({first}, W)', *rest])});\n"
 
 
+def in_weyl_algebra(problem: Problem) -> Problem:
+    return replace(problem, variables=problem.operator_variables()[:-1])
+
+
 def macaulay2_calls(problem: Problem) -> list[Call]:
     print_each = f'scan(first entries %s, g -> print("{ANSWER}" | toString g));'
     if problem.task == "groebner":
         return [Call(MACAULAY2, "gb", macaulay2_ideal(problem) + print_each % "gens gb I")]
-    weyl = replace(problem, variables=problem.operator_variables()[:-1])
-    start = f'needsPackage "Dmodules";\n{macaulay2_ideal(weyl)}'
+    start = f'needsPackage "Dmodules";\n{macaulay2_ideal(in_weyl_algebra(problem))}'
     if problem.task == "annihilator":
         return [Call(MACAULAY2, "AnnFs", start + print_each % "gens AnnFs I_0")]
     if problem.task == "bfunction":
@@ -81,27 +84,33 @@ def macaulay2_calls(problem: Problem) -> list[Call]:
     ]
 
 
-def singular_calls(problem: Problem) -> list[Call]:
+def singular_input(problem: Problem) -> str:
+    """The ring, with the ideal I for a basis and else with the polynomial f."""
     if isinstance(problem.order, list):
         order = f"(a({','.join(map(str, problem.order))}),dp)"
     else:
         order = {"grevlex": "dp", "lex": "lp"}[problem.order]
     ring = f"ring R = {problem.characteristic},({','.join(problem.variables)}),{order};\n"
     given = ", ".join(problem.input)
+    if problem.task != "groebner":
+        return f"{ring}poly f = {given};\n"
+    n, at = len(problem.variables), problem.variables.index
+    entries = "".join(f"D[{at(x) + 1},{at(d) + 1}] = 1;" for x, d in problem.pairs())
+    return (
+        f"{ring}matrix D[{n}][{n}]; {entries}\ndef W = nc_algebra(1, D); setring W;\n"
+        f"option(redSB); option(redTail); short = 0; ideal I = {given};\n"
+    )
+
+
+def singular_calls(problem: Problem) -> list[Call]:
+    start = singular_input(problem)
     each = f'int i; for (i = 1; i <= size(%s); i++) {{ print("{ANSWER}" + %s); }}'
     if problem.task == "groebner":
-        n, at = len(problem.variables), problem.variables.index
-        entries = "".join(f"D[{at(x) + 1},{at(d) + 1}] = 1;" for x, d in problem.pairs())
-        start = (
-            f"{ring}matrix D[{n}][{n}]; {entries}\ndef W = nc_algebra(1, D); setring W;\n"
-            f"option(redSB); option(redTail); short = 0; ideal I = {given};\n"
-        )
         end = each % ("G", "string(G[i])")
         return [
             Call(SINGULAR, call, f"{start}ideal G = simplify({call}(I), 2);\n{end}")
             for call in ["std", "slimgb"]
         ]
-    start = f"{ring}poly f = {given};\n"
     if problem.task == "annihilator":
         call = "def A = Sannfs(f); setring A; short = 0; ideal G = simplify(LD, 2);\n"
         script = f'LIB "dmod.lib";\n{start}{call}{each % ("G", "string(G[i])")}'

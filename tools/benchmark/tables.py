@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from process import FINISHED, STOPPED
-from ratios import fastest, geometric_mean, over_peers, speedup
+from ratios import Ratio, fastest, geometric_mean, over_peers, speedup
 from suites import WRONG, Row
 
 BEGIN, END = "<!-- benchmark:begin -->", "<!-- benchmark:end -->"
@@ -139,6 +139,26 @@ def batch(runs: Row) -> str:
     return table("Batches of b-functions", ["Batch", "Time", "Largest process"], lines)
 
 
+def inside(result: Row) -> str:
+    def ratio(row: Row) -> Ratio | None:
+        return speedup(row["weylgb"], row["built-in"])
+
+    means: list[list[object]] = []
+    for call in dict.fromkeys(row["call"] for row in result["problems"]):
+        rows = [row for row in result["problems"] if row["call"] == call]
+        ratios = [found for found in map(ratio, rows) if found]
+        count = f"{len(ratios)} of {len(rows)}"
+        means.append([call, count, geometric_mean(ratios), min(ratios, default=None)])
+    lines: list[list[object]] = [
+        [row["call"], row["name"], time(row["weylgb"]), time(row["built-in"]), ratio(row)]
+        for row in result["trivial"] + result["problems"]
+    ]
+    heads = ["In place of", "Problems compared", "Geometric mean", "Worst ratio"]
+    overview = table("Inside Macaulay2 and Singular, with the hand-off", heads, means)
+    heads = ["In place of", "Problem", "Front end", "Built-in call", "Ratio"]
+    return f"{overview}\n{table('Each problem inside a system', heads, lines)}"
+
+
 def render(results: dict[str, Any]) -> str:
     parts = [f"Measured on {results['machine']}.\n"]
     if rows := results.get("peers"):
@@ -146,7 +166,7 @@ def render(results: dict[str, Any]) -> str:
     if rows := results.get("prove"):
         parts.append(proofs(rows, results.get("peers", [])))
     parts += [variants(n.title(), results[n]) for n in ("kernels", "threads") if results.get(n)]
-    shows = (startup, loading, cache, batch)
+    shows = (startup, loading, cache, batch, inside)
     parts += [show(results[show.__name__]) for show in shows if show.__name__ in results]
     return "\n".join(parts)
 

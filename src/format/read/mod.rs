@@ -27,6 +27,7 @@ pub(crate) use encoding::decode;
 pub(crate) use flags::{parse_field, parse_order};
 pub(crate) use operator::parse_list;
 pub use operator::parse_operator;
+pub(crate) use orders::OrderBuilder;
 pub(crate) use symbolic::require_distinct;
 pub(crate) use typed::{TypedRing, typed, typed_variables};
 
