@@ -124,6 +124,14 @@ impl Context {
         self.cancelled.store(true, Relaxed);
     }
 
+    /// A context that stops with this one, and is also interrupted after some time, unless that is
+    /// too long for the clock.
+    pub(crate) fn for_at_most(&self, time: Duration) -> Option<Self> {
+        let deadline = Instant::now().checked_add(time)?;
+        let deadline = Some(self.deadline.map_or(deadline, |outer| outer.min(deadline)));
+        Some(Self { deadline, ..self.clone() })
+    }
+
     /// A context whose progress lines begin with the name of a step.
     pub(crate) fn within(&self, step: impl FnOnce() -> String) -> Self {
         let mut inner = self.clone();
