@@ -47,7 +47,7 @@ Outputs
 Description
   Example
     W = QQ[x, y, dx, dy, WeylAlgebra => {x => dx, y => dy}];
-    G = weylGB ideal(x*dx + y*dy + 1/3, dx^2 - dy)
+    G = weylGB ideal(x*dx + 2*y*dy + 1/3, dx^2 - dy)
     dx^3 % G
 ///
 

@@ -4,8 +4,6 @@
 //! So each monomial is the product of a left and a right part, each distinct part is listed once,
 //! and a term is a coefficient and two indices.
 
-use std::fmt::Write;
-
 use num_integer::Integer;
 use num_traits::{One, Zero};
 use rayon::prelude::*;
@@ -170,27 +168,29 @@ impl Table {
     }
 
     fn singular(&self) -> String {
-        let parts = |parts: &Parts| {
-            let power = |&(v, e): &(usize, u32)| format!("*var({})^{e}", v + 1);
-            let products = parts.list.iter().map(|part| part.iter().map(power).collect::<String>());
-            products.map(|product| format!(",1{product}")).collect::<String>()
+        let power = |&(v, e): &(usize, u32)| format!("*var({})^{e}", v + 1);
+        let product = |part: &Vec<_>| format!("1{}", part.iter().map(power).collect::<String>());
+        let term = |t: &Term| format!("({})*L[{}]*R[{}]", t.coefficient, t.left + 1, t.right + 1);
+        let entry = |terms: &[Term]| {
+            format!("({})*gen({})", sum(terms.iter().map(term).collect()), terms[0].row + 1)
         };
-        // The zero in front keeps an empty list valid.
-        let mut text =
-            format!("L = 0{};\nR = 0{};\nM = 0;\n", parts(&self.left), parts(&self.right));
-        // From the last column down, so that the module grows only once.
-        for (index, terms) in self.columns.iter().enumerate().rev() {
-            let term =
-                |t: &Term| format!("({})*L[{}]*R[{}]", t.coefficient, t.left + 2, t.right + 2);
-            let entry = |terms: &[Term]| {
-                format!("({})*gen({})", sum(terms.iter().map(term).collect()), terms[0].row + 1)
-            };
-            let column = sum(rows(terms).map(entry).collect());
-            writeln!(text, "M[{}] = {column};", index + 1).expect("a string takes any text");
-        }
-        let (height, is_basis) = (self.height, u8::from(self.is_basis));
-        text + &format!("matrices = matrices + list(list({height}, {is_basis}, M));\n")
+        let column = |terms: &Vec<Term>| sum(rows(terms).map(entry).collect());
+        format!(
+            "{}{}{}matrices = matrices + list(list({}, {}, M));\n",
+            filled("L", &self.left.list, product),
+            filled("R", &self.right.list, product),
+            filled("M", &self.columns, column),
+            self.height,
+            u8::from(self.is_basis),
+        )
     }
+}
+
+/// Singular needs quadratic time for a list between commas. So each item is assigned by itself,
+/// and the last one first, which makes the object grow only once.
+fn filled<T>(name: &str, items: &[T], show: impl Fn(&T) -> String) -> String {
+    let assign = |(index, item)| format!("{name}[{}] = {};\n", index + 1, show(item));
+    format!("{name} = 0;\n{}", items.iter().enumerate().rev().map(assign).collect::<String>())
 }
 
 fn rows(column: &[Term]) -> impl Iterator<Item = &[Term]> {
