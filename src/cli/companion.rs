@@ -36,7 +36,7 @@ impl<'a> Companion<'a> {
 
     /// The value, unless it is a file.
     pub fn text(&self) -> Option<&'a str> {
-        self.word.filter(|word| !source::is_file(Path::new(word)))
+        self.word.filter(|word| !source::is_file(Path::new(word), &[]))
     }
 
     /// `ring` is that of the input, and `others` has the objects of its file that flags name.

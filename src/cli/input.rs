@@ -63,7 +63,9 @@ impl Given {
 impl Input {
     /// `None` for typed polynomials.
     pub fn file(&self) -> Result<Option<&Path>> {
-        match self.words.iter().find(|word| source::is_file(word)) {
+        let field = self.field.as_deref().and_then(|field| read::parse_field(field).ok());
+        let symbols = field.as_ref().map_or(&[][..], |field| field.symbols());
+        match self.words.iter().find(|word| source::is_file(word, symbols)) {
             Some(file) if self.words.len() > 1 => {
                 let what =
                     if file.exists() { "is a file" } else { "names no file, but looks like one" };
@@ -77,7 +79,11 @@ impl Input {
     }
 
     pub fn read(&self, needs: &Needs, companions: &[&Companion], job: &Job) -> Result<Given> {
-        let beside: Vec<&str> = companions.iter().filter_map(|other| other.text()).collect();
+        self.read_beside(needs, companions.iter().filter_map(|other| other.text()).collect(), job)
+    }
+
+    /// The texts `beside` the input name other objects of its file, or add to its typed variables.
+    pub fn read_beside(&self, needs: &Needs, beside: Vec<&str>, job: &Job) -> Result<Given> {
         let given =
             |value, place: &str| Given { value, place: place.into(), others: Document::default() };
         let Some(path) = self.file()? else {

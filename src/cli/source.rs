@@ -12,8 +12,9 @@ use crate::format::write::Format;
 use crate::format::{json, wgb};
 use crate::{Error, ErrorKind, Result};
 
-/// Whether an argument stands for a file, which need not exist.
-pub(super) fn is_file(word: &Path) -> bool {
+/// Whether an argument stands for a file, which need not exist. A polynomial may be divided by
+/// one of the `symbols` of its field.
+pub(super) fn is_file(word: &Path, symbols: &[String]) -> bool {
     let Some(text) = word.to_str() else { return true };
     let extension = word.extension().and_then(|extension| extension.to_str());
     let has_extension = extension.is_some_and(|extension| {
@@ -22,7 +23,12 @@ pub(super) fn is_file(word: &Path) -> bool {
     let is_arithmetic = text.contains(['^', '*', '+']);
     // `x/2` and `x/y` are fractions; `runs/2` and `data/gkz` are paths.
     let has_folder = text.split_once('/').is_some_and(|(first, rest)| {
-        let is_word = |part: &str| part.len() > 2 && part.starts_with(char::is_alphabetic);
+        let is_word = |part: &str| {
+            let name = part.split(['-', ')']).next().unwrap_or(part);
+            part.len() > 2
+                && part.starts_with(char::is_alphabetic)
+                && !symbols.iter().any(|symbol| symbol == name)
+        };
         let is_number = rest.chars().all(|c| c.is_ascii_digit());
         rest.split('/').any(is_word) || rest.is_empty() || is_number && Path::new(first).is_dir()
     });

@@ -10,7 +10,7 @@ use super::bfunction::BernsteinSato;
 use super::localization::{annihilator_of_element, without_torsion};
 use super::polynomial_in_s::unpack;
 use super::{Options, Route, Setting};
-use crate::algebra::{Operator, monomial};
+use crate::algebra::Operator;
 use crate::field::{BigRational, Field};
 use crate::groebner::GroebnerBasis;
 use crate::memo::{Algorithm, Topic};
@@ -47,8 +47,9 @@ pub fn annihilator_of_power<F: Field>(
         let f = &input.modules[0].generators()[0];
         let field = f.space().field();
         let least = field.subtract(&exponent, &field.integer(gap.numer()));
-        let multiplier =
-            f.power(monomial::checked_exponent(gap.to_integer().to_u64().unwrap_or(u64::MAX))?)?;
+        let too_large =
+            || Error::input(format!("the power {power} is too large: the limit is 2^31 - 1"));
+        let multiplier = f.power(gap.to_integer().to_u32().ok_or_else(too_large)?)?;
         let ideal = specialized(&input.modules[2], least, f.space())?;
         Ok(Bundle::of([annihilator_of_element(&multiplier, &ideal, steps, context)?]))
     })?;

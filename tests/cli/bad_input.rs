@@ -26,7 +26,10 @@ fn a_syntax_error_is_refused() {
 #[test]
 fn an_unknown_variable_is_refused() {
     typed_is_refused(&["bfunction", "--vars", "x,y", "x+z"], &[":1:3", "unknown", "z"]);
-    typed_is_refused(&["reduce", "dx", "--element", "x+z"], &["--element", "unknown", "z"]);
+    typed_is_refused(
+        &["reduce", "dx", "--vars=x", "--element", "x+z"],
+        &["--element", "unknown", "z"],
+    );
     file_is_refused("groebner", "a.m2", &format!("{WEYL}I = ideal(x+z)"), &["a.m2:2:13", "z"]);
 }
 

@@ -140,3 +140,15 @@ fn a_full_disk_is_an_io_failure() {
     let output = folder.command(&["bfunction", "x"]).stdout(full).output().unwrap();
     Run::from(output).fails(1, &["cannot write"]);
 }
+
+#[test]
+fn the_element_adds_its_variables_to_typed_input() {
+    let result = Folder::new().json(&["reduce", "dx", "--element", "y*dx+dy"]);
+    assert_eq!(result["normal_form"], "dy");
+}
+
+#[test]
+fn a_quotient_by_a_parameter_is_not_taken_for_a_path() {
+    let result = Folder::new().json(&["groebner", "x/alpha-1", "--field", "QQ(alpha)"]);
+    assert_eq!(result["basis"][0], "x-alpha");
+}

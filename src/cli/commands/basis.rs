@@ -133,7 +133,8 @@ impl Compute for Reduce {
     }
 
     fn run(&self, job: &Job) -> Result<Report> {
-        let Given { value, place, .. } = self.input().read(&SUBMODULE, &[], job)?;
+        let Given { value, place, .. } =
+            self.input().read_beside(&SUBMODULE, vec![as_typed(&self.element)], job)?;
         with_field!(value, value => {
             let generators = self.basis.ordered(value)?;
             let given = parse_operator(generators.space(), as_typed(&self.element));
