@@ -70,6 +70,21 @@ fn only_a_result_with_parameters_says_that_it_is_generic() {
 }
 
 #[test]
+fn the_cache_tells_fields_apart_but_not_the_names_of_their_symbols() {
+    let folder = Folder::new();
+    for (input, field, basis, cached) in [
+        ("a*x*dx-1", ROOT_OF_TWO, "x*dx-1/2*a", false),
+        ("a*x*dx-1", "--field=QQ[a]/(a^2-3)", "x*dx-1/3*a", false),
+        ("a*x*dx-1", "--field=QQ(a)", "x*dx-1/a", false),
+        ("b*x*dx-1", "--field=QQ[b]/(b^2-2)", "x*dx-1/2*b", true),
+        ("b*x*dx-1", "--field=QQ(b)", "x*dx-1/b", true),
+    ] {
+        let result = folder.json(&["groebner", input, field]);
+        assert_eq!((&result["basis"], &result["cached"]), (&json!([basis]), &json!(cached)));
+    }
+}
+
+#[test]
 fn a_parameter_named_s_keeps_its_name() {
     let b = Folder::new().json(&["bfunction", "x", "--module=x*dx-s", "--field=QQ(s)"]);
     assert_eq!(b["polynomial"], "s0+(s+1)");

@@ -6,6 +6,7 @@ import re
 from fractions import Fraction
 from typing import Any
 
+import parametric
 from corpus import Problem
 
 Terms = dict[tuple[int, ...], Fraction]
@@ -29,15 +30,19 @@ def expand(operator: str, variables: list[str]) -> Terms:
 
 def fingerprint(basis: list[str], problem: Problem) -> dict[str, Any]:
     """Identifies a reduced basis. Each element is scaled so that its lexicographically largest
-    term has coefficient 1, and terms and elements are sorted."""
-    p = problem.characteristic
+    term has coefficient 1, and terms and elements are sorted. Parameters first take the
+    values that `parametric` gives them."""
+    p = parametric.PRIME if problem.parameters else problem.characteristic
 
     def show(c: Fraction) -> str:
         return str(c.numerator * pow(c.denominator, -1, p) % p if p else c)
 
     elements = []
     for operator in basis:
-        terms = expand(operator, problem.operator_variables())
+        if problem.parameters:
+            terms = parametric.expand(operator, problem.variables, problem.parameters)
+        else:
+            terms = expand(operator, problem.operator_variables())
         scale = terms[max(terms)]
         elements.append(sorted((monomial, show(c / scale)) for monomial, c in terms.items()))
     digest = hashlib.sha256(json.dumps(sorted(elements)).encode()).hexdigest()

@@ -8,7 +8,7 @@ from suites import Row
 from tables import by_task
 
 LEFT, PLOT, RIGHT, TOP, LINE = 190, 480, 70, 52, 18
-COLOURS = ["#3b6fb6", "#c8702a", "#3f8f5f", "#8a5fb0"]
+COLOURS = ["#3b6fb6", "#c8702a", "#3f8f5f", "#8a5fb0", "#b04a5f"]
 
 
 def label(x: float, y: float, text: object, anchor: str = "start", weight: str = "normal") -> str:

@@ -1,12 +1,12 @@
 """The problems of data/corpus."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parents[2]
-TASKS = ["groebner", "annihilator", "bfunction", "cohomology"]
+TASKS = ["groebner", "annihilator", "bfunction", "cohomology", "parametric"]
 TIERS = ["quick", "bench", "hard", "open"]
 
 
@@ -22,13 +22,18 @@ class Problem:
     peer_seconds: dict[str, float | str]
     characteristic: int = 0
     order: str | list[int] = "grevlex"
+    parameters: list[str] = field(default_factory=list)
+
+    @property
+    def command(self) -> str:
+        return "groebner" if self.task == "parametric" else self.task
 
     def pairs(self) -> list[tuple[str, str]]:
         return [(x, f"d{x}") for x in self.variables if f"d{x}" in self.variables]
 
     def operator_variables(self) -> list[str]:
         """The variables in which the basis of the answer is written."""
-        if self.task == "groebner":
+        if self.command == "groebner":
             return self.variables
         return [*self.variables, *(f"d{x}" for x in self.variables), "s"]
 

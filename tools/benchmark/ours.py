@@ -31,11 +31,11 @@ class Weylgb:
         return Run(FINISHED, seconds, max(run.mebibytes for run in runs), runs[-1].output)
 
     def arguments(self, problem: Problem, *flags: str) -> list[str]:
-        if problem.task == "groebner":
+        if problem.command == "groebner":
             given = [self.runner.file("input.m2", peers.macaulay2_ideal(problem))]
         else:
             given = ["--vars", ",".join(problem.variables), "--", *problem.input]
-        return [problem.task, "--to", "json", *flags, *given]
+        return [problem.command, "--to", "json", *flags, *given]
 
     def solve(
         self, problem: Problem, *flags: str, environment: dict[str, str] | None = None

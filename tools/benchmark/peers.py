@@ -51,6 +51,8 @@ class Call:
 
 def macaulay2_ideal(problem: Problem, generators: list[str] | None = None) -> str:
     field = f"ZZ/{problem.characteristic}" if problem.characteristic else "QQ"
+    if problem.parameters:
+        field = f"(frac(QQ[{','.join(problem.parameters)}]))"
     pairs = ",".join(f"{x}=>{d}" for x, d in problem.pairs())
     if isinstance(problem.order, list):
         order = f"{{Weights=>{{{','.join(map(str, problem.order))}}}}}"
@@ -67,7 +69,7 @@ def in_weyl_algebra(problem: Problem) -> Problem:
 
 def macaulay2_calls(problem: Problem) -> list[Call]:
     print_each = f'scan(first entries %s, g -> print("{ANSWER}" | toString g));'
-    if problem.task == "groebner":
+    if problem.command == "groebner":
         return [Call(MACAULAY2, "gb", macaulay2_ideal(problem) + print_each % "gens gb I")]
     start = f'needsPackage "Dmodules";\n{macaulay2_ideal(in_weyl_algebra(problem))}'
     if problem.task == "annihilator":
@@ -90,9 +92,10 @@ def singular_input(problem: Problem) -> str:
         order = f"(a({','.join(map(str, problem.order))}),dp)"
     else:
         order = {"grevlex": "dp", "lex": "lp"}[problem.order]
-    ring = f"ring R = {problem.characteristic},({','.join(problem.variables)}),{order};\n"
+    field = ",".join([str(problem.characteristic), *problem.parameters])
+    ring = f"ring R = ({field}),({','.join(problem.variables)}),{order};\n"
     given = ", ".join(problem.input)
-    if problem.task != "groebner":
+    if problem.command != "groebner":
         return f"{ring}poly f = {given};\n"
     n, at = len(problem.variables), problem.variables.index
     entries = "".join(f"D[{at(x) + 1},{at(d) + 1}] = 1;" for x, d in problem.pairs())
@@ -105,7 +108,7 @@ def singular_input(problem: Problem) -> str:
 def singular_calls(problem: Problem) -> list[Call]:
     start = singular_input(problem)
     each = f'int i; for (i = 1; i <= size(%s); i++) {{ print("{ANSWER}" + %s); }}'
-    if problem.task == "groebner":
+    if problem.command == "groebner":
         end = each % ("G", "string(G[i])")
         return [
             Call(SINGULAR, call, f"{start}ideal G = simplify({call}(I), 2);\n{end}")
