@@ -113,7 +113,7 @@ impl RationalFunctions {
 
     /// The gcd of two primitive polynomials, and their quotients by it.
     fn cancel(&self, a: &Arc<Polynomial>, b: &Arc<Polynomial>) -> [Arc<Polynomial>; 3] {
-        if a == b {
+        if Arc::ptr_eq(a, b) || a == b {
             return [a.clone(), self.one.clone(), self.one.clone()];
         }
         let gcd = (!a.is_constant() && !b.is_constant()).then(|| a.integer_gcd(b));
@@ -152,7 +152,9 @@ impl Field for RationalFunctions {
         }
         let [common, a_rest, b_rest] = self.cancel(&a.denominator, &b.denominator);
         let half = |own: &RationalFunction, other: &RationalFunction, rest| {
-            product(&own.numerator, rest).scaled(&(own.scale.numer() * other.scale.denom()).into())
+            let (whole, factor) =
+                (product(&own.numerator, rest), own.scale.numer() * other.scale.denom());
+            if factor.is_one() { whole } else { Arc::new(whole.scaled(&factor.into())) }
         };
         let (content, sum) = half(a, b, &b_rest).plus(&half(b, a, &a_rest)).primitive();
         if content.is_zero() {

@@ -6,6 +6,7 @@
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
+use super::multivariate::power;
 use super::roots::large_primes;
 use super::{BigInt, BigRational, Exponents, Field, Multivariate, Rationals, Univariate};
 use super::{generalize, invert, specialize};
@@ -69,7 +70,74 @@ impl<F: Field> Multivariate<F> {
         }
         let ((m, a), (n, b)) = (self.without_monomial(), other.without_monomial());
         let monomial = m.iter().zip(&n).map(|(m, n)| *m.min(n)).collect();
-        Ok(a.brown(&b)?.times(&self.with_terms([(monomial, self.field().one())])))
+        Ok(a.in_fewer_variables(&b)?
+            .map_or_else(|| a.brown(&b), Ok)?
+            .times(&self.with_terms([(monomial, self.field().one())])))
+    }
+
+    /// The gcd, unless a point is unlucky. Images in one variable at a time bound its degrees. They
+    /// mostly show that it is 1, or one of the two, or that some variables can take values.
+    fn in_fewer_variables(&self, other: &Self) -> Result<Option<Self>> {
+        let (field, one) = (self.field(), Self::one(self.field(), self.variables()));
+        if self.is_constant() || other.is_constant() {
+            return Ok(Some(one));
+        }
+        let mut random = fastrand::Rng::with_seed(self.terms().len() as u64);
+        let point: Vec<_> =
+            (0..self.variables()).map(|_| field.small(random.i64(1..1 << 20))).collect();
+        // Leaving the value in the free variable only scales it, and one pass then serves all.
+        let [a, b] = [self, other].map(|p| p.with_values(&point, |_| true, true));
+        let (first, second, mut bounds) = (self.degrees(), other.degrees(), Exponents::new());
+        for v in 0..self.variables() {
+            let mut bound = first[v].min(second[v]);
+            if bound > 0 {
+                let (a, b) = (a.along(v, first[v]), b.along(v, second[v]));
+                if a.degree() == first[v] as usize {
+                    bound = a.gcd(&b)?.degree() as u32;
+                }
+            }
+            bounds.push(bound);
+        }
+        let candidate = if bounds.iter().all(|&bound| bound == 0) {
+            return Ok(Some(one));
+        } else if bounds == first || bounds == second {
+            if bounds == first { self } else { other }.monic()?
+        } else {
+            let [a, b] = [self, other].map(|p| p.with_values(&point, |v| bounds[v] == 0, false));
+            if a.is_zero() || b.is_zero() {
+                return Ok(None);
+            }
+            a.brown(&b)?
+        };
+        Ok([self, other].iter().all(|p| p.divide(&candidate).is_some()).then_some(candidate))
+    }
+
+    /// Each chosen variable x becomes its value, times x if it `stays`.
+    fn with_values(
+        &self,
+        point: &[F::Element],
+        chosen: impl Fn(usize) -> bool,
+        stays: bool,
+    ) -> Self {
+        let field = self.field();
+        self.with_terms(self.terms().iter().map(|term| {
+            let (mut monomial, mut c) = term.clone();
+            for (v, e) in monomial.iter_mut().enumerate().filter(|(v, e)| **e > 0 && chosen(*v)) {
+                c = field.multiply(&c, &power(field, &point[v], *e));
+                *e *= u32::from(stays);
+            }
+            (monomial, c)
+        }))
+    }
+
+    /// The polynomial in one variable, of at most this degree, where the others are 1.
+    fn along(&self, variable: usize, degree: u32) -> Univariate<F> {
+        let mut sums = vec![self.field().zero(); degree as usize + 1];
+        for (monomial, c) in self.terms() {
+            let sum = &mut sums[monomial[variable] as usize];
+            *sum = self.field().add(sum, c);
+        }
+        Univariate::new(self.field(), sums)
     }
 
     fn brown(&self, other: &Self) -> Result<Self> {
@@ -143,7 +211,11 @@ impl Multivariate<Rationals> {
             }
         }
         above *= lead.numer().signum();
-        let rest = self.map(&Rationals, |c| (c.numer() / &above * (&below / c.denom())).into());
+        let rest = match (above.is_one(), below.is_one()) {
+            (true, true) => self.clone(),
+            (false, true) => self.map(&Rationals, |c| (c.numer() / &above).into()),
+            _ => self.map(&Rationals, |c| (c.numer() / &above * (&below / c.denom())).into()),
+        };
         (BigRational::new_raw(above, below), rest)
     }
 

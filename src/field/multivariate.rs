@@ -227,7 +227,7 @@ impl<F: Field> Multivariate<F> {
 }
 
 /// For a positive exponent.
-fn power<K: Field>(field: &K, base: &K::Element, exponent: u32) -> K::Element {
+pub(super) fn power<K: Field>(field: &K, base: &K::Element, exponent: u32) -> K::Element {
     (0..exponent.ilog2()).rev().fold(base.clone(), |power, bit| {
         let square = field.multiply(&power, &power);
         if exponent >> bit & 1 == 1 { field.multiply(&square, base) } else { square }

@@ -105,7 +105,14 @@ impl Field for PrimeField {
     }
 
     fn inverse(&self, a: &u32) -> Option<u32> {
-        (*a != 0).then(|| self.power(*a, u64::from(self.prime) - 2))
+        // Euclid's algorithm. Each remainder is its cofactor times a, and no cofactor exceeds p.
+        let (mut previous, mut current) = ((self.prime, 0i64), (*a, 1i64));
+        while current.0 > 1 {
+            let quotient = i64::from(previous.0 / current.0);
+            (previous, current) =
+                (current, (previous.0 % current.0, previous.1 - quotient * current.1));
+        }
+        (current.0 == 1).then(|| self.small(current.1))
     }
 
     /// The residue nearest to zero, as Macaulay2 and Singular print it.

@@ -41,7 +41,19 @@ impl Field for Residues {
     }
 
     fn inverse(&self, a: &Self::Element) -> Option<Self::Element> {
-        (!a.contains(&0)).then(|| from_fn(|i| self.0[i].inverse(&a[i]).unwrap_or(0)))
+        let field = &self.0[0];
+        if self.0.iter().any(|other| other != field) {
+            return (!a.contains(&0)).then(|| from_fn(|i| self.0[i].inverse(&a[i]).unwrap_or(0)));
+        }
+        // Where the lanes hold points modulo one prime, one inversion serves all (Montgomery).
+        let mut inverses = [1; LANES];
+        (1..LANES).for_each(|i| inverses[i] = field.multiply(&inverses[i - 1], &a[i - 1]));
+        let mut inverse = field.inverse(&field.multiply(&inverses[LANES - 1], &a[LANES - 1]))?;
+        for (earlier, element) in inverses.iter_mut().zip(a).rev() {
+            *earlier = field.multiply(earlier, &inverse);
+            inverse = field.multiply(&inverse, element);
+        }
+        Some(inverses)
     }
 
     fn format(&self, a: &Self::Element) -> String {

@@ -36,6 +36,14 @@ fn number_fields_and_their_reductions_satisfy_the_axioms() {
 }
 
 #[test]
+fn lanes_with_one_prime_are_inverted_each_by_itself() {
+    let field = Residues([PrimeField::new((1 << 31) - 1).unwrap(); LANES]);
+    let lanes = [1, 2, 3, 5, 8, 13, 1 << 30, (1 << 31) - 2];
+    assert_eq!(field.multiply(&lanes, &field.inverse(&lanes).unwrap()), field.one());
+    assert_eq!(field.inverse(&lanes.map(|c| c % 8)), None);
+}
+
+#[test]
 fn rational_functions_satisfy_the_axioms() {
     for names in [&["a"][..], &["a", "b", "c"]] {
         let field = RationalFunctions::new(names.iter().copied()).unwrap();

@@ -140,14 +140,28 @@ impl<F: Field> Sum<F> {
     /// The sum in each component, as far as the last that was used.
     pub fn entries(self) -> impl Iterator<Item = Operator<F>> {
         let (ring, parts) = (self.ring, self.parts.into_iter());
-        parts.map(move |(coefficients, monomials)| {
-            Operator::from_terms(&ring, coefficients, monomials)
-        })
+        parts.map(move |(coefficients, monomials)| merged(&ring, coefficients, monomials))
     }
 
     /// The sum in the first component.
     pub fn total(mut self) -> Operator<F> {
         let (coefficients, monomials) = self.parts.swap_remove(0);
-        Operator::from_terms(&self.ring, coefficients, monomials)
+        merged(&self.ring, coefficients, monomials)
     }
+}
+
+/// The sum of the terms. A coefficient with parameters is itself a long sum, and adding its terms
+/// one by one would take quadratic time.
+fn merged<F: Field>(
+    ring: &Space<F>,
+    mut coefficients: Vec<F::Element>,
+    mut monomials: Vec<u32>,
+) -> Operator<F> {
+    if ring.field().symbols().is_empty() || coefficients.len() <= 4 {
+        return Operator::from_terms(ring, coefficients, monomials);
+    }
+    let half = coefficients.len() / 2;
+    let later =
+        merged(ring, coefficients.split_off(half), monomials.split_off(half * ring.width()));
+    merged(ring, coefficients, monomials).plus(&later).expect("both halves lie in the ring")
 }
