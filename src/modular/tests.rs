@@ -7,11 +7,13 @@ use crate::order::GradedReverseLex;
 const UNLUCKY: [i64; 2] = [1_073_741_827, 2_147_483_629];
 
 /// Two generators whose difference is (p·x + q)·dy, though neither shows p or q.
+/// Modulo p the basis is dy, and modulo q it is x·dy and (y − 1)·dy.
 fn ideal_that_hides(p: i64, q: i64) -> Submodule<Rationals> {
     let space =
         Space::new(Rationals, Algebra::weyl(&["x", "y"]).unwrap(), GradedReverseLex).unwrap();
     let [x, y, dy] = ["x", "y", "dy"].map(|name| space.variable(name).unwrap());
-    let leading = x.power(3).unwrap().times(&y.times(&dy).unwrap()).unwrap();
+    let leading =
+        x.power(3).unwrap().plus(&space.one()).unwrap().times(&y.times(&dy).unwrap()).unwrap();
     let generator = |a, b| {
         let factor = x.scaled(&Rationals.small(a)).plus(&space.constant(Rationals.small(b)));
         leading.plus(&factor.unwrap().times(&dy).unwrap()).unwrap()
