@@ -1,7 +1,7 @@
 //! The command line, which `docs/command.md` describes.
 //!
-//! A command in [`commands`] turns its arguments into a report. [`supervisor`] runs it under the
-//! limits, and [`output`] delivers the report.
+//! A command in `commands` turns its arguments into a report. `supervisor` runs it under the
+//! limits, and `output` delivers the report.
 
 mod arguments;
 mod batch;

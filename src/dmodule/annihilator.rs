@@ -1,4 +1,4 @@
-//! The annihilator in D[s] of f^s, or of f^s ⊗ 1 in R[1/f, s]·f^s ⊗ D/L.
+//! The annihilator in `D[s]` of f^s, or of f^s ⊗ 1 in R[1/f, s]·f^s ⊗ D/L.
 
 use super::localization::without_torsion;
 use super::setting::{Setting, coordinates, twisted};
@@ -11,7 +11,7 @@ use crate::modular::{Bundle, Problem, Steps};
 use crate::order::{GradedReverseLex, MonomialOrder, Weights};
 use crate::{Answer, Context, Error, Result};
 
-/// Ann(f^s), as its reduced basis in D[s] for grevlex on x₁..xₙ, ∂₁..∂ₙ, s.
+/// Ann(f^s), as its reduced basis in `D[s]` for grevlex on x₁..xₙ, ∂₁..∂ₙ, s.
 ///
 /// f is a nonzero polynomial over a field of characteristic 0. It may lie in a Weyl algebra,
 /// whose names for the derivatives are then kept. Of the options, this reads the route and the
@@ -65,12 +65,12 @@ fn s_first(n: usize) -> impl MonomialOrder {
     Weights::new(unit_weight(2 * n), GradedReverseLex)
 }
 
-/// D[s], under the order in which annihilators are found.
+/// `D[s]`, under the order in which annihilators are found.
 pub(super) fn with_s<F: Field>(weyl: &Space<F>) -> Result<Space<F>> {
     Space::new(weyl.field().clone(), weyl.algebra().extended("s")?, s_first(coordinates(weyl)))
 }
 
-/// The ideal of D that an ideal of D[s] becomes at s = `value`.
+/// The ideal of D that an ideal of `D[s]` becomes at s = `value`.
 pub(super) fn specialized<F: Field>(
     ideal: &Submodule<F>,
     value: F::Element,
@@ -80,7 +80,7 @@ pub(super) fn specialized<F: Field>(
     ideal.map(weyl, |g| Ok(g.substituted(s, &value)?.moved_to(weyl)))
 }
 
-/// ⟨s + f·∂ₜ, φ(L)⟩ ∩ D[s], where φ(∂ᵢ) = ∂ᵢ + (∂f/∂xᵢ)·∂ₜ (Briançon and Maisonobe).
+/// ⟨s + f·∂ₜ, φ(L)⟩ ∩ `D[s]`, where φ(∂ᵢ) = ∂ᵢ + (∂f/∂xᵢ)·∂ₜ (Briançon and Maisonobe).
 pub(crate) fn briancon_maisonobe<F: Field>(
     f: &Operator<F>,
     ideal: &Submodule<F>,

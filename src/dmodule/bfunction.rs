@@ -1,4 +1,4 @@
-//! The Bernstein-Sato polynomial: the monic b of least degree with b(s)·f^s ∈ D[s]·f^(s+1).
+//! The Bernstein-Sato polynomial: the monic b of least degree with b(s)·f^s ∈ `D[s]`·f^(s+1).
 
 use super::annihilator::{Annihilator, briancon_maisonobe, oaku, with_t};
 use super::localization::without_torsion;
@@ -55,7 +55,7 @@ impl Problem for BernsteinSato {
     }
 }
 
-/// The minimal polynomial of s on D[s]/(`annihilator` + D[s]·f).
+/// The minimal polynomial of s on `D[s]`/(`annihilator` + `D[s]`·f).
 ///
 /// On the polynomial ring, and for f not constant, adding the partial derivatives of f gives
 /// b(s)/(s + 1) from a smaller basis.

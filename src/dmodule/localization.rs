@@ -1,7 +1,7 @@
 //! The localization M[1/f] of a holonomic module M = D/L (Oaku, Walther).
 //!
 //! If the b-function has no integer root below a, then fᵃ generates M[1/f], and its annihilator
-//! is that of f^s at s = a. M may have f-torsion. That adds to D[s]/J a part on which s has only
+//! is that of f^s at s = a. M may have f-torsion. That adds to `D[s]`/J a part on which s has only
 //! the eigenvalues 0, 1, 2, ..., and a negative a removes it.
 
 use super::annihilator::{briancon_maisonobe, specialized};

@@ -1,4 +1,4 @@
-//! The Bernstein operator: P in D[s] with P·f^(s+1) = b(s)·f^s.
+//! The Bernstein operator: P in `D[s]` with P·f^(s+1) = b(s)·f^s.
 
 use super::annihilator::Annihilator;
 use super::bfunction::BernsteinSato;
@@ -13,7 +13,7 @@ use crate::modular::{Bundle, Problem, Steps};
 use crate::module::Graph;
 use crate::{Answer, Context, Error, Result};
 
-/// The b-function, and its operator in D[s], reduced modulo Ann(f^(s+1)) for grevlex.
+/// The b-function, and its operator in `D[s]`, reduced modulo Ann(f^(s+1)) for grevlex.
 /// Of the options, this reads the route and the module.
 pub fn bernstein_operator<F: Field>(
     f: &Operator<F>,

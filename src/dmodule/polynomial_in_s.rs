@@ -17,7 +17,7 @@ pub struct BFunction<F: Field> {
 }
 
 impl<F: Field> BFunction<F> {
-    /// The polynomial, in K[s].
+    /// The polynomial, in `K[s]`.
     pub fn polynomial(&self) -> &Operator<F> {
         &self.polynomial
     }
