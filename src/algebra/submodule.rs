@@ -37,6 +37,14 @@ impl<F: Field> Submodule<F> {
         Self::new(&self.space, self.generators.iter().cloned().chain(more).collect())
     }
 
+    /// These generators, followed by each basis vector times each of some operators.
+    pub(crate) fn plus_multiples(&self, factors: &[Operator<F>]) -> Result<Self> {
+        let multiples = (0..self.space.rank()).flat_map(|component| {
+            factors.iter().map(move |g| g.map_components(&self.space, |_| Some(component)))
+        });
+        self.plus(multiples)
+    }
+
     /// The same span, with no trace of the order, scaling, repeats and zeros of the generators.
     pub(crate) fn normalized(&self) -> Result<Self> {
         let nonzero = self.generators.iter().filter(|g| !g.is_zero());

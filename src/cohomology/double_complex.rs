@@ -15,7 +15,7 @@ use crate::field::Field;
 use crate::groebner::Engine;
 use crate::memo::{Algorithm, Topic};
 use crate::modular::{Bundle, Problem, Steps};
-use crate::module::{bernstein_size, cycles, intersection, subquotient};
+use crate::module::{bernstein_size, intersection, preimage, subquotient};
 use crate::{Context, Result, parallel};
 
 /// A term of the first complex and one of the second, each with its number.
@@ -47,7 +47,14 @@ pub fn at_origin<F: Field>(
         degrees.flat_map(|k| (0..=n as i64).map(move |i| (i, k))).collect();
     let needed =
         places.iter().flat_map(|&(i, k)| (k - 1..=k + 1).flat_map(move |k| products(i, k)));
-    let terms = Localizations::new(&question.module, &generators.factors, needed, steps, context)?;
+    let terms = Localizations::new(
+        &question.module,
+        &generators.factors,
+        needed,
+        question.options,
+        steps,
+        context,
+    )?;
 
     let map = |from: (i64, i64), to: (i64, i64)| {
         let (sources, targets) = (pairs(from.0, from.1), pairs(to.0, to.1));
@@ -100,13 +107,15 @@ impl Problem for Copies {
             previous_xi,
             boundaries,
         ] = std::array::from_fn(|i| &input.modules[i]);
+        let cycles = |map: &Submodule<K>, relations| preimage(map.generators(), relations, engine);
         let closed = intersection(
-            &cycles(phi, above, engine)?,
-            &cycles(xi, next_boundaries, engine)?,
+            cycles(phi, above)?.submodule(),
+            cycles(xi, next_boundaries)?.submodule(),
             engine,
         )?;
         let space = boundaries.space();
-        let images = cycles(previous_phi, previous_above, engine)?
+        let images = cycles(previous_phi, previous_above)?
+            .submodule()
             .map(space, |row| row.times_matrix(previous_xi.generators(), space))?;
         let module =
             subquotient(closed.submodule(), &boundaries.plus(images.into_generators())?, engine)?;

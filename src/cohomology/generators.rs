@@ -32,6 +32,11 @@ impl<F: Field> Generators<F> {
         Ok(Self::unpack(steps.solve(&Simplify, &Bundle::of([ideal.clone()]), context)?))
     }
 
+    /// Whether the generators are a regular sequence, so that there is only one module.
+    pub fn are_regular(&self) -> bool {
+        self.regular == self.products.len()
+    }
+
     fn pack(
         polynomials: &Submodule<F>,
         regular: usize,

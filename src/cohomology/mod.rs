@@ -3,11 +3,15 @@
 mod ambient;
 mod cech;
 mod commutative;
+mod cone;
 mod double_complex;
+mod duality;
 mod generators;
 mod local;
 mod localizations;
+mod monomial;
 mod origin;
+mod smooth_part;
 
 pub use local::local_cohomology;
 pub use origin::{AtOrigin, local_cohomology_at_origin, lyubeznik};

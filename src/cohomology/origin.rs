@@ -4,7 +4,7 @@
 //! H^k_I(R) to the origin in degree i − n.
 
 use super::double_complex;
-use super::local::{Question, whole};
+use super::local::{Question, Shape, whole};
 use crate::algebra::{Operator, Submodule};
 use crate::dmodule::{Method, Options, coordinates, restricted};
 use crate::field::Field;
@@ -24,6 +24,14 @@ pub struct AtOrigin {
     pub copies: u64,
 }
 
+impl AtOrigin {
+    /// The nonzero modules among triples of i, k and the copies.
+    pub(super) fn unpack(numbers: &[i64]) -> impl Iterator<Item = Self> {
+        let module = |n: &[i64]| Self { i: n[0] as usize, k: n[1] as usize, copies: n[2] as u64 };
+        numbers.chunks(3).map(module).filter(|module| module.copies > 0)
+    }
+}
+
 /// The nonzero modules H^i_m(H^k_I(R)), ascending by k and then by i. This reads the options of
 /// [`local_cohomology`](crate::local_cohomology), in which the degree is k.
 pub fn local_cohomology_at_origin<F: Field>(
@@ -37,8 +45,7 @@ pub fn local_cohomology_at_origin<F: Field>(
         });
         Ok(Bundle { numbers: numbers.collect(), modules: Vec::new() })
     })?;
-    let module = |n: &[i64]| AtOrigin { i: n[0] as usize, k: n[1] as usize, copies: n[2] as u64 };
-    Ok(answer.map(|found| found.numbers.chunks(3).map(module).collect()))
+    Ok(answer.map(|found| AtOrigin::unpack(&found.numbers).collect()))
 }
 
 fn at_origin<F: Field>(
@@ -46,11 +53,26 @@ fn at_origin<F: Field>(
     steps: &Steps,
     context: &Context,
 ) -> Result<Vec<AtOrigin>> {
-    if question.method == Method::Walther {
+    if question.options.method == Method::Walther {
         return double_complex::at_origin(question, steps, context);
     }
     let all: Vec<usize> = (0..coordinates(question.ideal.space())).collect();
-    let restrictions = parallel::try_map(&question.modules(steps, context)?, |module| {
+    let is_asked = |module: &AtOrigin| question.asks_for(module.k as i64);
+    let modules = match question.shape(steps, context)? {
+        Shape::Monomial(monomials) => {
+            return monomials.at_origin(|k| question.asks_for(k), steps, context);
+        }
+        Shape::Cone(cone, _) => return Ok(cone.at_origin().filter(is_asked).collect()),
+        // With one module H^k_I(R), its cohomology at the origin is that of R, shifted by k.
+        Shape::General(generators) if question.has_shortcuts() && generators.are_regular() => {
+            let only =
+                AtOrigin { i: all.len() - generators.regular, k: generators.regular, copies: 1 };
+            let meets_origin = missing_origin(&question.ideal).is_none();
+            return Ok(Vec::from_iter(Some(only).filter(|only| meets_origin && is_asked(only))));
+        }
+        shape => question.modules(&shape, steps, context)?,
+    };
+    let restrictions = parallel::try_map(&modules, |module| {
         let context = context.within(|| format!("restricting H^{}", module.degree()));
         let spaces = restricted(module.relations().submodule(), &all, steps, &context)?.into_iter();
         let k = module.degree() as usize;
@@ -65,18 +87,22 @@ fn at_origin<F: Field>(
     Ok(restrictions?.concat())
 }
 
+/// A generator that does not vanish at the origin.
+fn missing_origin<F: Field>(ideal: &Submodule<F>) -> Option<&Operator<F>> {
+    ideal.generators().iter().find(|f| f.terms().any(|term| term.monomial.iter().all(|&e| e == 0)))
+}
+
 /// The Lyubeznik table of R/I at the origin, which must lie in V(I): λ(i, j) in row i and column
-/// j, for i and j from 0 to the dimension of V(I) there. Of the options, this reads the method.
+/// j, for i and j from 0 to the dimension of V(I) there. Of the options, this reads the method
+/// and the shortcuts.
 pub fn lyubeznik<F: Field>(
     ideal: &Submodule<F>,
     options: &Options<F>,
     context: &Context,
 ) -> Result<Answer<Vec<Vec<u64>>>> {
-    let options = Options::default().with_method(options.method);
+    let options = options.on_the_ring();
     let answer = whole(Algorithm::Lyubeznik, ideal, &options, context, |question, steps| {
-        let has_constant_term =
-            |f: &&Operator<F>| f.terms().any(|term| term.monomial.iter().all(|&e| e == 0));
-        if let Some(f) = question.ideal.generators().iter().find(has_constant_term) {
+        if let Some(f) = missing_origin(ideal) {
             return Err(Error::input(format!(
                 "the variety misses the origin, where {f} does not vanish"
             )));

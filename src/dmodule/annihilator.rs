@@ -1,14 +1,15 @@
 //! The annihilator in `D[s]` of f^s, or of f^s ⊗ 1 in R[1/f, s]·f^s ⊗ D/L.
 
 use super::localization::without_torsion;
-use super::setting::{Setting, coordinates, twisted};
+use super::order_one::annihilator_of_order_one;
+use super::setting::{coordinates, is_polynomial_ring, twisted};
 use super::{Options, Route};
 use crate::algebra::{Algebra, Commutator, Grading, Operator, Relation, Space, Submodule};
 use crate::field::Field;
 use crate::groebner::{Engine, GroebnerBasis, Plan};
 use crate::memo::{Algorithm, Topic};
 use crate::modular::{Bundle, Problem, Steps};
-use crate::order::{GradedReverseLex, MonomialOrder, Weights};
+use crate::order::{GradedReverseLex, MonomialOrder, Position, Weights};
 use crate::{Answer, Context, Error, Result};
 
 /// Ann(f^s), as its reduced basis in `D[s]` for grevlex on x₁..xₙ, ∂₁..∂ₙ, s.
@@ -21,13 +22,12 @@ pub fn annihilator<F: Field>(
     options: &Options<F>,
     context: &Context,
 ) -> Result<Answer<GroebnerBasis<F>>> {
-    if options.route == Route::Noro {
+    if options.route() == Route::Noro {
         return Err(Error::input("Noro's route gives the b-function, but no annihilator"));
     }
     Steps::answer(context, |steps| {
-        let input =
-            without_torsion(Setting::hypersurface(f, options, steps, context)?, steps, context)?;
-        let mut bases = steps.solve(&Annihilator(options.route), &input, context)?;
+        let input = without_torsion(f, options, steps, context)?;
+        let mut bases = steps.solve(&Annihilator(options.route()), &input, context)?;
         Ok(GroebnerBasis::from_reduced(bases.modules.remove(0)))
     })
 }
@@ -43,16 +43,32 @@ impl Problem for Annihilator {
 
     fn run<K: Field>(&self, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         let (f, ideal) = (&input.modules[0].generators()[0], &input.modules[1]);
-        let generators = match self.0 {
-            Route::Oaku => oaku(f, ideal, engine)?,
-            _ => briancon_maisonobe(f, ideal, engine)?,
-        };
+        let generators = generators(self.0, f, ideal, engine)?;
         let basis = engine.groebner(&generators.moved_to(&under_grevlex(generators.space())?))?;
         Ok(Bundle::of([basis.into_submodule(), generators]))
     }
 }
 
-pub(super) fn under_grevlex<F: Field>(ring: &Space<F>) -> Result<Space<F>> {
+/// Generators of the annihilator in the space [`with_s`]. Noro's route has none of its own.
+pub(super) fn generators<F: Field>(
+    route: Route,
+    f: &Operator<F>,
+    ideal: &Submodule<F>,
+    engine: &Engine,
+) -> Result<Submodule<F>> {
+    if route == Route::Automatic
+        && is_polynomial_ring(ideal)
+        && let Some(generators) = annihilator_of_order_one(f, engine)?
+    {
+        return Ok(generators);
+    }
+    match route {
+        Route::Oaku => oaku(f, ideal, engine),
+        _ => briancon_maisonobe(f, ideal, engine),
+    }
+}
+
+fn under_grevlex<F: Field>(ring: &Space<F>) -> Result<Space<F>> {
     Space::new(ring.field().clone(), ring.algebra().clone(), GradedReverseLex)
 }
 
@@ -70,7 +86,7 @@ pub(super) fn with_s<F: Field>(weyl: &Space<F>) -> Result<Space<F>> {
     Space::new(weyl.field().clone(), weyl.algebra().extended("s")?, s_first(coordinates(weyl)))
 }
 
-/// The ideal of D that an ideal of `D[s]` becomes at s = `value`.
+/// What a submodule over `D[s]` becomes at s = `value`, in the space `weyl` over D.
 pub(super) fn specialized<F: Field>(
     ideal: &Submodule<F>,
     value: F::Element,
@@ -81,7 +97,8 @@ pub(super) fn specialized<F: Field>(
 }
 
 /// ⟨s + f·∂ₜ, φ(L)⟩ ∩ `D[s]`, where φ(∂ᵢ) = ∂ᵢ + (∂f/∂xᵢ)·∂ₜ (Briançon and Maisonobe).
-pub(crate) fn briancon_maisonobe<F: Field>(
+/// L may lie in a free module.
+fn briancon_maisonobe<F: Field>(
     f: &Operator<F>,
     ideal: &Submodule<F>,
     engine: &Engine,
@@ -99,7 +116,7 @@ pub(crate) fn briancon_maisonobe<F: Field>(
         Weights::new(unit_weight(dt), s_first(coordinates(f.space()))),
     )?;
     let euler = space.generator(s).plus(&f.moved_to(&space).times(&space.generator(dt))?)?;
-    let generators = twisted(ideal, f, &space.generator(dt))?.plus([euler])?;
+    let generators = twisted(ideal, f, &space.generator(dt))?.plus_multiples(&[euler])?;
     // Under these degrees the generators are homogeneous if f and L are.
     let (n, degree) = (coordinates(f.space()), f.degree(&vec![1; s]).unwrap_or(0).max(1));
     let degrees = [vec![1; n], vec![degree; n], vec![degree + 1, 1]].concat();
@@ -108,6 +125,7 @@ pub(crate) fn briancon_maisonobe<F: Field>(
         eliminated_variables: vec![dt],
         ..Plan::default()
     };
+    let target = target.free_module(ideal.space().rank(), Position::default());
     Ok(engine.groebner_with(&generators, &plan)?.submodule().moved_to(&target))
 }
 
@@ -123,11 +141,7 @@ pub(super) fn with_t(weyl: &Algebra) -> Result<Algebra> {
 
 /// The part of weight zero of the Malgrange ideal ⟨t − f, φ(L)⟩, where t weighs −1 and ∂ₜ weighs 1,
 /// written in s = −∂ₜt (Oaku). Eliminating u and its inverse v leaves the homogeneous elements.
-pub(super) fn oaku<F: Field>(
-    f: &Operator<F>,
-    ideal: &Submodule<F>,
-    engine: &Engine,
-) -> Result<Submodule<F>> {
+fn oaku<F: Field>(f: &Operator<F>, ideal: &Submodule<F>, engine: &Engine) -> Result<Submodule<F>> {
     let (target, field) = (with_s(f.space())?, f.space().field());
     let [t, dt, u, v] = [0, 1, 2, 3].map(|i| f.space().variables() + i);
     let algebra = with_t(f.space().algebra())?.extended("u")?.extended("v")?;

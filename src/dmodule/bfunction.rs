@@ -1,9 +1,10 @@
 //! The Bernstein-Sato polynomial: the monic b of least degree with b(s)·f^s ∈ `D[s]`·f^(s+1).
 
-use super::annihilator::{Annihilator, briancon_maisonobe, oaku, with_t};
+use super::annihilator::{Annihilator, generators, with_t};
+use super::known_roots::known_roots;
 use super::localization::without_torsion;
-use super::polynomial_in_s::{pack, unpack};
-use super::setting::{Setting, coordinates, is_polynomial_ring, twisted};
+use super::polynomial_in_s::{pack, pack_roots, unpack};
+use super::setting::{coordinates, is_polynomial_ring, twisted};
 use super::{BFunction, Options, Route};
 use crate::algebra::{Grading, Operator, Space, Submodule};
 use crate::field::{Field, Univariate};
@@ -21,21 +22,45 @@ pub fn bfunction<F: Field>(
     context: &Context,
 ) -> Result<Answer<BFunction<F>>> {
     Steps::answer(context, |steps| {
-        let mut input =
-            without_torsion(Setting::hypersurface(f, options, steps, context)?, steps, context)?;
-        let problem = BernsteinSato(options.route);
+        let mut input = without_torsion(f, options, steps, context)?;
+        let problem = BernsteinSato(options.route());
         if let Some(known) = steps.recall(&problem, &input, context) {
             return unpack(&known);
         }
-        if let Some(mut known) = steps.recall(&Annihilator(options.route), &input, context) {
+        if let Some(mut known) = steps.recall(&Annihilator(options.route()), &input, context) {
             input.modules.push(known.modules.remove(1));
         }
         unpack(&steps.solve(&problem, &input, context)?)
     })
 }
 
+/// All that is known of f^s.
+pub(super) struct Power<F: Field> {
+    /// f, L without f-torsion, and generators of the annihilator in the space `with_s`.
+    pub input: Bundle<F>,
+    /// The annihilator's basis for grevlex.
+    pub basis: Submodule<F>,
+    /// As [`unpack`] takes it.
+    pub b: Bundle<F>,
+}
+
+impl<F: Field> Power<F> {
+    pub fn new(
+        f: &Operator<F>,
+        options: &Options<F>,
+        steps: &Steps,
+        context: &Context,
+    ) -> Result<Self> {
+        let mut input = without_torsion(f, options, steps, context)?;
+        let mut annihilators = steps.solve(&Annihilator(options.route()), &input, context)?.modules;
+        input.modules.push(annihilators.remove(1));
+        let b = steps.solve(&BernsteinSato(options.route()), &input, context)?;
+        Ok(Self { input, basis: annihilators.remove(0), b })
+    }
+}
+
 /// The input is f, an L without f-torsion, and their annihilator if that is known.
-pub(super) struct BernsteinSato(pub Route);
+struct BernsteinSato(Route);
 
 impl Problem for BernsteinSato {
     fn topic(&self) -> Topic {
@@ -44,12 +69,17 @@ impl Problem for BernsteinSato {
 
     fn run<K: Field>(&self, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         let (f, ideal) = (&input.modules[0].generators()[0], &input.modules[1]);
+        if self.0 == Route::Automatic
+            && is_polynomial_ring(ideal)
+            && let Some(roots) = known_roots(f, engine)?
+        {
+            return pack_roots(roots, Univariate::one(input.field()));
+        }
         pack(match (input.modules.get(2), self.0) {
             (_, Route::Noro) => noro(f, ideal, engine)?,
             (Some(annihilator), _) => from_annihilator(f, ideal, annihilator, engine)?,
-            (None, Route::Oaku) => from_annihilator(f, ideal, &oaku(f, ideal, engine)?, engine)?,
-            (None, _) => {
-                from_annihilator(f, ideal, &briancon_maisonobe(f, ideal, engine)?, engine)?
+            (None, route) => {
+                from_annihilator(f, ideal, &generators(route, f, ideal, engine)?, engine)?
             }
         })
     }
@@ -68,10 +98,10 @@ pub(super) fn from_annihilator<F: Field>(
     let (space, n) = (annihilator.space(), coordinates(f.space()));
     let is_reduced = is_polynomial_ring(ideal) && f.as_constant().is_none();
     let partials = (0..n).filter(|_| is_reduced).map(|i| f.derivative(i));
-    let basis = engine
-        .groebner(&annihilator.plus(partials.chain([f.clone()]).map(|g| g.moved_to(space)))?)?;
+    let (ring, more) = (space.ring(), partials.chain([f.clone()]).collect::<Vec<_>>());
+    let basis = engine.groebner(&annihilator.plus_multiples(&more)?)?;
     let minimal =
-        basis.minimal_polynomial(&space.generator(2 * n), &space.one(), engine.context())?;
+        basis.minimal_polynomial_on_generators(|_| Ok(ring.generator(2 * n)), engine.context())?;
     Ok(if is_reduced { minimal.times_linear(&space.field().small(-1)) } else { minimal })
 }
 

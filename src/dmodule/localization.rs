@@ -4,11 +4,11 @@
 //! is that of f^s at s = a. M may have f-torsion. That adds to `D[s]`/J a part on which s has only
 //! the eigenvalues 0, 1, 2, ..., and a negative a removes it.
 
-use super::annihilator::{briancon_maisonobe, specialized};
+use super::annihilator::{generators, specialized};
 use super::bfunction::from_annihilator;
 use super::polynomial_in_s::{integer_roots, solve_with_integer_roots};
 use super::setting::is_polynomial_ring;
-use super::{Options, Setting};
+use super::{Options, Route, Setting};
 use crate::algebra::{Operator, Submodule, monomial};
 use crate::field::Field;
 use crate::groebner::{Engine, GroebnerBasis};
@@ -42,7 +42,8 @@ impl<F: Field> Localization<F> {
     }
 }
 
-/// The localization at a nonzero polynomial. Of the options, this reads the module.
+/// The localization at a nonzero polynomial. Of the options, this reads the module and the
+/// shortcuts.
 pub fn localize<F: Field>(
     f: &Operator<F>,
     options: &Options<F>,
@@ -50,42 +51,49 @@ pub fn localize<F: Field>(
 ) -> Result<Answer<Localization<F>>> {
     Steps::answer(context, |steps| {
         let (f, ideal) = Setting::hypersurface(f, options, steps, context)?;
-        localized(&f, &ideal, -1, steps, context)
+        localized(&f, &ideal, -1, options, steps, context)
     })
 }
 
-/// The localization of D/`ideal`, with an exponent of `at_most` or less, which is negative.
+/// The localization of Dʳ/`ideal`, with an exponent of `at_most` or less, which is negative.
 pub(crate) fn localized<F: Field>(
     f: &Operator<F>,
     ideal: &Submodule<F>,
     at_most: i64,
+    options: &Options<F>,
     steps: &Steps,
     context: &Context,
 ) -> Result<Localization<F>> {
     let input = Bundle { numbers: vec![at_most], modules: vec![f.clone().into(), ideal.clone()] };
-    let mut answer = solve_with_integer_roots(&Localize, input, steps, context)?;
+    // Oaku's route needs a module without torsion, and it is this localization that removes that.
+    let route = if options.route() == Route::Automatic {
+        Route::Automatic
+    } else {
+        Route::BrianconMaisonobe
+    };
+    let mut answer = solve_with_integer_roots(&Localize(route), input, steps, context)?;
     let exponent = answer.numbers[0];
     let map = f.power(monomial::checked_exponent(exponent.unsigned_abs())?)?;
     Ok(Localization { ideal: GroebnerBasis::from_reduced(answer.modules.remove(0)), exponent, map })
 }
 
 /// The input's numbers bound the exponent from above, and the answer's number is the exponent.
-struct Localize;
+struct Localize(Route);
 
 impl Problem for Localize {
     fn topic(&self) -> Topic {
-        Topic::of(Algorithm::Localize).of_spans(&[0, 1])
+        Topic::of(Algorithm::Localize).by(self.0.name()).of_spans(&[0, 1])
     }
 
     fn run<K: Field>(&self, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         let (f, ideal) = (&input.modules[0].generators()[0], &input.modules[1]);
-        let annihilator = briancon_maisonobe(f, ideal, engine)?;
+        let annihilator = generators(self.0, f, ideal, engine)?;
         let (roots, rest) = integer_roots(from_annihilator(f, ideal, &annihilator, engine)?)?;
         let exponent = roots.iter().chain(&input.numbers).fold(-1, |least, &root| root.min(least));
         let basis = engine.groebner(&specialized(
             &annihilator,
             f.space().field().small(exponent),
-            f.space(),
+            ideal.space(),
         )?)?;
         Ok(Bundle { numbers: vec![exponent], modules: vec![basis.into_submodule(), rest] })
     }
@@ -118,14 +126,16 @@ impl Problem for AnnihilatorOfElement {
 
 /// f, and the ideal of D/L modulo its f-torsion, which f^s ⊗ 1 does not see.
 pub(super) fn without_torsion<F: Field>(
-    (f, ideal): (Operator<F>, Submodule<F>),
+    f: &Operator<F>,
+    options: &Options<F>,
     steps: &Steps,
     context: &Context,
 ) -> Result<Bundle<F>> {
+    let (f, ideal) = Setting::hypersurface(f, options, steps, context)?;
     let ideal = match is_polynomial_ring(&ideal) {
         true => ideal,
         false => {
-            let localization = localized(&f, &ideal, -1, steps, context)?;
+            let localization = localized(&f, &ideal, -1, options, steps, context)?;
             annihilator_of_element(
                 &localization.map,
                 localization.ideal.submodule(),

@@ -2,9 +2,11 @@
 
 mod annihilator;
 mod bfunction;
+mod known_roots;
 mod localization;
 mod operator;
 mod options;
+mod order_one;
 mod polynomial_in_s;
 mod power;
 mod presented;
@@ -24,4 +26,4 @@ pub use power::annihilator_of_power;
 pub use presented::Cohomology;
 pub use restriction::restrict;
 pub(crate) use restriction::restricted;
-pub(crate) use setting::{Setting, coordinates, derivatives};
+pub(crate) use setting::{Setting, coordinates, derivatives, is_polynomial_ring};

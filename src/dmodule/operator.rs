@@ -1,10 +1,8 @@
 //! The Bernstein operator: P in `D[s]` with P·f^(s+1) = b(s)·f^s.
 
-use super::annihilator::Annihilator;
-use super::bfunction::BernsteinSato;
-use super::localization::without_torsion;
+use super::bfunction::Power;
 use super::polynomial_in_s::unpack;
-use super::{BFunction, Options, Route, Setting};
+use super::{BFunction, Options, Setting};
 use crate::algebra::{Operator, Submodule};
 use crate::field::Field;
 use crate::groebner::Engine;
@@ -21,16 +19,10 @@ pub fn bernstein_operator<F: Field>(
     context: &Context,
 ) -> Result<Answer<(BFunction<F>, Operator<F>)>> {
     let (_, question) = Setting::question(&f.clone().into(), options)?;
-    let topic = Topic::of(Algorithm::BernsteinOperator).by(options.route.name()).of_spans(&[1]);
+    let topic = Topic::of(Algorithm::BernsteinOperator).by(options.route().name()).of_spans(&[1]);
     let answer = Steps::whole(topic, &question, context, |steps| {
-        let mut input =
-            without_torsion(Setting::hypersurface(f, options, steps, context)?, steps, context)?;
-        let route = if options.route == Route::Noro { Route::Automatic } else { options.route };
-        let mut annihilators = steps.solve(&Annihilator(route), &input, context)?.modules;
-        input.modules.push(annihilators.remove(1));
-        let mut answer = steps.solve(&BernsteinSato(options.route), &input, context)?;
-        let b = unpack(&answer)?.polynomial().clone();
-        input.modules.extend([annihilators.remove(0), b.into()]);
+        let Power { mut input, basis, b: mut answer } = Power::new(f, options, steps, context)?;
+        input.modules.extend([basis, unpack(&answer)?.polynomial().clone().into()]);
         answer.modules.extend(steps.solve(&Cofactor, &input, context)?.modules);
         Ok(answer)
     })?;

@@ -7,7 +7,7 @@ use crate::field::Field;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Route {
-    /// The one that is fastest as a rule, which is Briançon and Maisonobe's.
+    /// A [shortcut](Options::with_shortcuts) if one applies, and else Briançon and Maisonobe's.
     #[default]
     Automatic,
     /// Eliminates ∂ₜ in the algebra with the shift pair.
@@ -34,28 +34,20 @@ impl Route {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {
-    /// Peels off a regular sequence, and reaches the origin by restriction.
+    /// A [shortcut](Options::with_shortcuts) if one applies. Else it peels off a regular sequence,
+    /// and reaches the origin by restriction.
     #[default]
     Automatic,
     /// Walther's full Čech complex, and his double complex at the origin. It serves as a check.
     Walther,
 }
 
-impl Method {
-    /// For the cache, where the default has no name.
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Automatic => "",
-            Self::Walther => "walther",
-        }
-    }
-}
-
 /// The choices of a D-module computation. Each function says which of them it reads.
 #[derive(Clone, Debug)]
 pub struct Options<F: Field> {
-    pub(crate) route: Route,
+    route: Route,
     pub(crate) method: Method,
+    shortcuts: bool,
     pub(crate) module: Option<Submodule<F>>,
     pub(crate) ambient: Option<Submodule<F>>,
     pub(crate) degree: Option<i64>,
@@ -66,6 +58,7 @@ impl<F: Field> Default for Options<F> {
         Self {
             route: Route::Automatic,
             method: Method::Automatic,
+            shortcuts: true,
             module: None,
             ambient: None,
             degree: None,
@@ -82,6 +75,39 @@ impl<F: Field> Options<F> {
     /// Takes this way to local cohomology.
     pub fn with_method(self, method: Method) -> Self {
         Self { method, ..self }
+    }
+
+    /// Whether the automatic route and method may use theorems on special input, such as an isolated
+    /// singularity or a monomial ideal. They do by default, and always check the hypotheses.
+    pub fn with_shortcuts(self, shortcuts: bool) -> Self {
+        Self { shortcuts, ..self }
+    }
+
+    /// The route that is taken. Only the automatic one has shortcuts.
+    pub(crate) fn route(&self) -> Route {
+        match self.route {
+            Route::Automatic if !self.shortcuts => Route::BrianconMaisonobe,
+            route => route,
+        }
+    }
+
+    /// Whether local cohomology may take shortcuts.
+    pub(crate) fn has_shortcuts(&self) -> bool {
+        self.shortcuts && self.method == Method::Automatic
+    }
+
+    /// The way to local cohomology, for the cache, where the default has no name.
+    pub(crate) fn method_name(&self) -> &'static str {
+        match self.method {
+            Method::Automatic if self.shortcuts => "",
+            Method::Automatic => "no-shortcuts",
+            Method::Walther => "walther",
+        }
+    }
+
+    /// The choices that `lyubeznik` reads.
+    pub(crate) fn on_the_ring(&self) -> Self {
+        Self { module: None, ambient: None, degree: None, ..self.clone() }
     }
 
     /// Works on the holonomic module D/`ideal` in place of the polynomial ring. D is the Weyl

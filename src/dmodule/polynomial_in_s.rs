@@ -42,8 +42,16 @@ fn in_s<F: Field>(polynomial: &Univariate<F>) -> Result<Operator<F>> {
 /// Small rational roots travel as integers, so that one prime is enough to lift them. The
 /// coefficients of their product would need dozens.
 pub(super) fn pack<F: Field>(mut polynomial: Univariate<F>) -> Result<Bundle<F>> {
+    pack_roots(polynomial.remove_rational_roots()?, polynomial)
+}
+
+/// The same for the product of `polynomial` and the linear factors with these roots.
+pub(super) fn pack_roots<F: Field>(
+    roots: Roots,
+    mut polynomial: Univariate<F>,
+) -> Result<Bundle<F>> {
     let mut numbers = Vec::new();
-    for (root, multiplicity) in polynomial.remove_rational_roots()? {
+    for (root, multiplicity) in roots {
         match (root.numer().to_i64(), root.denom().to_i64(), polynomial.field().rational(&root)) {
             (Some(numerator), Some(denominator), _) => {
                 numbers.extend([numerator, denominator, multiplicity as i64])

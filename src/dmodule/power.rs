@@ -5,11 +5,11 @@
 
 use num_traits::{Signed, ToPrimitive};
 
-use super::annihilator::{Annihilator, specialized};
-use super::bfunction::BernsteinSato;
-use super::localization::{annihilator_of_element, without_torsion};
+use super::annihilator::specialized;
+use super::bfunction::Power;
+use super::localization::annihilator_of_element;
 use super::polynomial_in_s::unpack;
-use super::{Options, Route, Setting};
+use super::{Options, Setting};
 use crate::algebra::Operator;
 use crate::field::{BigRational, Field};
 use crate::groebner::GroebnerBasis;
@@ -30,13 +30,10 @@ pub fn annihilator_of_power<F: Field>(
     let exponent = exponent
         .ok_or_else(|| Error::inconsistent("a field of characteristic 0 lacks a fraction"))?;
     question.modules.insert(1, setting.weyl.constant(exponent.clone()).into());
-    let topic = Topic::of(Algorithm::Power).by(options.route.name()).of_spans(&[0, 2]);
+    let topic = Topic::of(Algorithm::Power).by(options.route().name()).of_spans(&[0, 2]);
     let answer = Steps::whole(topic, &question, context, |steps| {
-        let mut input =
-            without_torsion(Setting::hypersurface(f, options, steps, context)?, steps, context)?;
-        let route = if options.route == Route::Noro { Route::Automatic } else { options.route };
-        input.modules.push(steps.solve(&Annihilator(route), &input, context)?.modules.remove(1));
-        let b = unpack(&steps.solve(&BernsteinSato(options.route), &input, context)?)?;
+        let Power { input, b, .. } = Power::new(f, options, steps, context)?;
+        let b = unpack(&b)?;
 
         let gaps = b
             .roots()

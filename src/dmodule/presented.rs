@@ -1,11 +1,12 @@
 //! Holonomic modules as results: a small presentation, with its invariants.
 
 use super::coordinates;
-use crate::algebra::Submodule;
+use crate::algebra::{Space, Submodule};
 use crate::field::Field;
 use crate::groebner::{Engine, GroebnerBasis};
 use crate::modular::Bundle;
-use crate::module::{bernstein_size, direct_sum, support_dimension};
+use crate::module::{bernstein_size, support_dimension};
+use crate::order::Position;
 use crate::{Error, Result};
 
 /// One nonzero cohomology module of a complex, presented as Dʳ/N.
@@ -38,6 +39,17 @@ impl<F: Field> Cohomology<F> {
         self.multiplicity
     }
 
+    /// A sum of copies of D/(x₁..xₙ).
+    pub(crate) fn at_origin(degree: i64, copies: u64, weyl: &Space<F>) -> Result<Self> {
+        let free =
+            Submodule::new(&weyl.free_module(copies as usize, Position::default()), Vec::new())?;
+        let variables: Vec<_> = (0..coordinates(weyl)).map(|x| weyl.generator(x)).collect();
+        let mut relations = free.plus_multiples(&variables)?.into_generators();
+        relations.sort_by(|a, b| free.space().order().compare(a.lead(), b.lead()));
+        let relations = GroebnerBasis::from_reduced(Submodule::new(free.space(), relations)?);
+        Ok(Self { degree, relations, support_dimension: 0, multiplicity: copies })
+    }
+
     pub(crate) fn shifted(self, by: i64) -> Self {
         Self { degree: self.degree + by, ..self }
     }
@@ -57,8 +69,7 @@ impl<F: Field> Cohomology<F> {
         let support = support_dimension(relations.submodule(), engine)?.unwrap_or(0);
         // A module that lives at the origin is a sum of copies of D/(x₁..xₙ) (Kashiwara).
         let relations = if support == 0 && lives_at_origin(&relations, engine)? {
-            let point = Submodule::new(&ring, (0..n).map(|x| ring.generator(x)).collect())?;
-            engine.groebner(&direct_sum(&ring, &vec![&point; size.multiplicity as usize])?)?
+            Self::at_origin(degree, size.multiplicity, &ring)?.relations
         } else {
             relations
         };

@@ -124,12 +124,8 @@ fn indicial<F: Field>(
             .scaled(&field.small(weights.variables[n + x])))
     });
     let theta = Operator::sum(&ring, euler.collect::<Result<Vec<_>>>()?)?;
-    (0..space.rank()).try_fold(Univariate::one(field), |lcm, component| {
-        let shifted = theta.plus(&ring.constant(field.small(weights.shift(component))))?;
-        let minimal =
-            initial.minimal_polynomial(&shifted, &space.unit(component), engine.context())?;
-        Ok(lcm.times(&minimal.divide(&lcm.gcd(&minimal)?).0))
-    })
+    let shifted = |component| theta.plus(&ring.constant(field.small(weights.shift(component))));
+    initial.minimal_polynomial_on_generators(shifted, engine.context())
 }
 
 /// The cohomology at the target of each map, for maps between free modules in which each ends

@@ -199,11 +199,11 @@ pub(crate) fn derivatives<F: Field>(weyl: &Space<F>) -> Result<Submodule<F>> {
 }
 
 /// Whether a reduced basis is that of (∂₁..∂ₙ).
-pub(super) fn is_polynomial_ring<F: Field>(ideal: &Submodule<F>) -> bool {
+pub(crate) fn is_polynomial_ring<F: Field>(ideal: &Submodule<F>) -> bool {
     derivatives(ideal.space()).is_ok_and(|derivatives| derivatives == *ideal)
 }
 
-/// The image of an ideal of D under ∂ᵢ ↦ ∂ᵢ + (∂f/∂xᵢ)·`factor`, in the space of `factor`.
+/// The image of a submodule under ∂ᵢ ↦ ∂ᵢ + (∂f/∂xᵢ)·`factor`, over the algebra of `factor`.
 pub(super) fn twisted<F: Field>(
     ideal: &Submodule<F>,
     f: &Operator<F>,
@@ -212,5 +212,10 @@ pub(super) fn twisted<F: Field>(
     let (space, n) = (factor.space(), coordinates(f.space()));
     let image = |i| space.generator(n + i).plus(&f.derivative(i).moved_to(space).times(factor)?);
     let images = (0..n).map(image).collect::<Result<Vec<_>>>()?;
-    ideal.map(space, |operator| operator.moved_to(space).with_derivatives(&images))
+    let target = space.free_module(ideal.space().rank(), Position::default());
+    ideal.map(&target, |row| {
+        let entries =
+            row.entries().into_iter().map(|g| g.moved_to(space).with_derivatives(&images));
+        target.row(&entries.collect::<Result<Vec<_>>>()?)
+    })
 }

@@ -6,6 +6,18 @@ use crate::field::{Field, Univariate, generalize, invert, specialize};
 use crate::{Context, Result};
 
 impl<F: Field> GroebnerBasis<F> {
+    /// The monic b of least degree with b(`theta(i)`)·eᵢ in the submodule for each basis vector eᵢ.
+    pub(crate) fn minimal_polynomial_on_generators(
+        &self,
+        theta: impl Fn(usize) -> Result<Operator<F>>,
+        context: &Context,
+    ) -> Result<Univariate<F>> {
+        (0..self.space().rank()).try_fold(Univariate::one(self.space().field()), |lcm, i| {
+            let minimal = self.minimal_polynomial(&theta(i)?, &self.space().unit(i), context)?;
+            Ok(lcm.times(&minimal.divide(&lcm.gcd(&minimal)?).0))
+        })
+    }
+
     /// The monic b of least degree with b(θ)·`start` in the submodule, which must exist.
     ///
     /// It is the first linear dependence among the normal forms of start, θ·start, θ²·start, ...

@@ -2,7 +2,8 @@
 //!
 //! When a change alters what an algorithm answers, or the layout of its input or answer, add one
 //! to its revision. That retires its stored answers, and those of all that rests on it. Revisions
-//! add up along the dependencies, so never take a dependency away.
+//! add up along the dependencies, so never take a dependency away. A new dependency of a released
+//! algorithm starts from the negative revision that makes its sum zero, so that it retires nothing.
 
 macro_rules! algorithms {
     ($($variant:ident = $name:literal, $revision:literal, [$($below:ident),*];)*) => {
@@ -28,7 +29,7 @@ macro_rules! algorithms {
             /// Grows with the revision of this algorithm, and of each that it rests on.
             pub fn revision(self) -> u64 {
                 match self {
-                    $(Self::$variant => $revision $(+ Self::$below.revision())*,)*
+                    $(Self::$variant => (0u64 $(+ Self::$below.revision())*).saturating_add_signed($revision),)*
                 }
             }
         }
@@ -66,8 +67,13 @@ algorithms! {
     Smoothness = "smoothness", 0, [Modules];
     Homology = "homology", 0, [Modules];
     Copies = "double-complex", 0, [Modules];
+    MonomialModule = "monomial-module", -1, [Modules];
+    MonomialCopies = "monomial-copies", -1, [Modules];
+    Cone = "cone", -1, [Modules];
+    SmoothPart = "smooth-part", -1, [Modules];
     LocalCohomology = "cohomology", 0,
-        [Basis, Holonomic, Localize, AnnihilatorOfElement, Simplify, Smoothness, Homology];
-    AtOrigin = "cohomology-at-origin", 0, [LocalCohomology, Restrict, Copies];
+        [Basis, Holonomic, Localize, AnnihilatorOfElement, Simplify, Smoothness, Homology,
+            MonomialModule, Cone, SmoothPart];
+    AtOrigin = "cohomology-at-origin", 0, [LocalCohomology, Restrict, Copies, MonomialCopies];
     Lyubeznik = "lyubeznik", 0, [AtOrigin];
 }

@@ -27,15 +27,6 @@ pub(crate) fn direct_sum<F: Field>(
     Submodule::new(&sum, relations)
 }
 
-/// The rows that `map` sends into `relations`.
-pub(crate) fn cycles<F: Field>(
-    map: &Submodule<F>,
-    relations: &Submodule<F>,
-    engine: &Engine,
-) -> Result<Submodule<F>> {
-    Ok(preimage(map.generators(), relations, engine)?.into_submodule())
-}
-
 /// The homology at a module with these `relations`, between the map `incoming` and the map
 /// `outgoing`, whose target has the relations `next`.
 pub(crate) fn homology<F: Field>(
@@ -49,7 +40,7 @@ pub(crate) fn homology<F: Field>(
     if outgoing.generators().iter().all(Operator::is_zero) {
         return pruned(engine.groebner(&boundaries)?, engine);
     }
-    subquotient(&cycles(outgoing, next, engine)?, &boundaries, engine)
+    subquotient(preimage(outgoing.generators(), next, engine)?.submodule(), &boundaries, engine)
 }
 
 /// A pruned presentation of (`cycles` + `boundaries`)/`boundaries`.

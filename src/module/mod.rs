@@ -7,7 +7,7 @@ mod kernel;
 mod staircase;
 mod syzygies;
 
-pub(crate) use homology::{cycles, direct_sum, homology, subquotient};
+pub(crate) use homology::{direct_sum, homology, subquotient};
 pub use info::{Info, info};
 pub(crate) use info::{bernstein_size, support_dimension};
 pub(crate) use kernel::{Graph, intersection, preimage};

@@ -31,11 +31,14 @@ pub(in crate::cli) struct Lyubeznik {
     /// The algorithm; all give the same result
     #[arg(long, default_value = "automatic", ignore_case = true)]
     method: MethodName,
+    /// Use no theorem on special ideals, but only the general algorithm
+    #[arg(long)]
+    no_shortcuts: bool,
 }
 
 impl Lyubeznik {
     fn options<F: Field>(&self) -> Options<F> {
-        Options::default().with_method(match self.method {
+        Options::default().with_shortcuts(!self.no_shortcuts).with_method(match self.method {
             MethodName::Automatic => Method::Automatic,
             MethodName::Walther => Method::Walther,
         })

@@ -36,6 +36,9 @@ struct Power {
     /// The algorithm; all give the same result
     #[arg(long, default_value = "automatic", ignore_case = true)]
     route: RouteName,
+    /// Use no theorem on special polynomials, but only the general algorithm
+    #[arg(long)]
+    no_shortcuts: bool,
 }
 
 impl Power {
@@ -50,12 +53,13 @@ impl Power {
         job: &Job,
         compute: impl FnOnce(&Operator<F>, &Options<F>) -> Result<T>,
     ) -> Result<T> {
-        let mut options = Options::default().with_route(match self.route {
-            RouteName::Automatic => Route::Automatic,
-            RouteName::BrianconMaisonobe => Route::BrianconMaisonobe,
-            RouteName::Oaku => Route::Oaku,
-            RouteName::Noro => Route::Noro,
-        });
+        let mut options =
+            Options::default().with_shortcuts(!self.no_shortcuts).with_route(match self.route {
+                RouteName::Automatic => Route::Automatic,
+                RouteName::BrianconMaisonobe => Route::BrianconMaisonobe,
+                RouteName::Oaku => Route::Oaku,
+                RouteName::Noro => Route::Noro,
+            });
         let f = polynomial(value).map_err(Given::blame(place))?;
         if let Some(module) = Companion::module(&self.module).read(f.space(), others, job)? {
             options = options.with_module(module);
