@@ -77,7 +77,7 @@ fn unit_weight(variable: usize) -> Vec<i64> {
 }
 
 /// The power of s first. Bases are far smaller in this order than in plain grevlex.
-fn s_first(n: usize) -> impl MonomialOrder {
+pub(super) fn s_first(n: usize) -> impl MonomialOrder {
     Weights::new(unit_weight(2 * n), GradedReverseLex)
 }
 

@@ -5,14 +5,13 @@
 //! of order one generate all such polynomials. So if f is no zero divisor modulo them, induction
 //! on the order shows that their operators generate Ann(f^s). Then f is of *linear Jacobian type*.
 
-use super::annihilator::with_s;
+use super::annihilator::{s_first, with_s};
 use super::coordinates;
 use crate::Result;
 use crate::algebra::{Algebra, Operator, Space, Submodule};
 use crate::field::Field;
 use crate::groebner::Engine;
 use crate::module::Graph;
-use crate::order::GradedReverseLex;
 
 /// Generators of Ann(f^s), if f is of linear Jacobian type.
 pub(super) fn annihilator_of_order_one<F: Field>(
@@ -21,7 +20,7 @@ pub(super) fn annihilator_of_order_one<F: Field>(
 ) -> Result<Option<Submodule<F>>> {
     let (target, n) = (with_s(f.space())?, coordinates(f.space()));
     let commutative = Algebra::new(target.algebra().names(), &[])?;
-    let ring = Space::new(target.field().clone(), commutative, GradedReverseLex)?;
+    let ring = Space::new(target.field().clone(), commutative, s_first(n))?;
     let (f, zero) = (f.moved_to(&ring), Submodule::new(&ring, Vec::new())?);
     let jacobian: Vec<_> = (0..n).map(|x| f.derivative(x)).chain([f.clone()]).collect();
     let syzygies = Graph::new(&jacobian, &zero)?.kernel_generators(engine)?;
