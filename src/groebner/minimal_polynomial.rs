@@ -1,5 +1,7 @@
 //! The minimal polynomial of an operator modulo a submodule.
 
+use rustc_hash::FxHashMap;
+
 use super::{GroebnerBasis, proof};
 use crate::algebra::Operator;
 use crate::field::{Field, Univariate, generalize, invert, specialize};
@@ -34,28 +36,68 @@ impl<F: Field> GroebnerBasis<F> {
         {
             return Ok(generalize(polynomial));
         }
-        let field = self.space().field();
-        let mut reducer = self.reducer();
-        // Monic normal forms of p(θ)·start with distinct leads, each with its p.
-        let mut echelon: Vec<(Operator<F>, Univariate<F>)> = Vec::new();
-        let (mut next, mut polynomial) = (start.clone(), Univariate::one(field));
+        let (mut reducer, mut echelon) = (self.reducer(), Echelon::new(self.space().field()));
+        let mut next = start.clone();
         loop {
-            context.report(|| format!("minimal polynomial, degree {}", echelon.len()));
-            let mut form = reducer.normal_form(&next, context)?;
-            while let Some((pivot, its_polynomial)) =
-                echelon.iter().find(|(pivot, _)| !form.is_zero() && pivot.lead() == form.lead())
-            {
-                let factor = field.negate(&form.coefficients()[0]);
-                form = form.plus(&pivot.scaled(&factor))?;
-                polynomial = polynomial.plus(&its_polynomial.scaled(&factor));
+            context.report(|| format!("minimal polynomial, degree {}", echelon.rows.len()));
+            let form = reducer.normal_form(&next, context)?;
+            if let Some(dependence) = echelon.insert(&form)? {
+                return Ok(dependence);
             }
-            if form.is_zero() {
-                return polynomial.monic();
-            }
-            let inverse = invert(field, &form.coefficients()[0])?;
-            let reduced = (form.scaled(&inverse), polynomial.scaled(&inverse));
-            (next, polynomial) = (theta.times(&reduced.0)?, reduced.1.times_linear(&field.zero()));
-            echelon.push(reduced);
+            next = theta.times(&form)?;
         }
+    }
+}
+
+/// The span of a sequence of operators, in columns that are numbered as their monomials arrive.
+struct Echelon<F: Field> {
+    field: F,
+    columns: FxHashMap<Vec<u32>, usize>,
+    rows: Vec<Pivot<F>>,
+}
+
+/// A row that begins with 1, in a column where all later rows vanish.
+struct Pivot<F: Field> {
+    entries: Vec<(usize, F::Element)>,
+    /// The row as a combination of the operators.
+    combination: Univariate<F>,
+}
+
+impl<F: Field> Echelon<F> {
+    fn new(field: &F) -> Self {
+        Self { field: field.clone(), columns: FxHashMap::default(), rows: Vec::new() }
+    }
+
+    /// Adds the next operator, or returns its dependence on those before it.
+    fn insert(&mut self, operator: &Operator<F>) -> Result<Option<Univariate<F>>> {
+        let field = &self.field;
+        let mut dense = vec![field.zero(); self.columns.len()];
+        for term in operator.terms() {
+            match self.columns.get(term.monomial) {
+                Some(&column) => dense[column] = term.coefficient().clone(),
+                None => {
+                    self.columns.insert(term.monomial.to_vec(), dense.len());
+                    dense.push(term.coefficient().clone());
+                }
+            }
+        }
+        let power = std::iter::repeat_n(field.zero(), self.rows.len()).chain([field.one()]);
+        let mut combination = Univariate::new(field, power.collect());
+        for pivot in &self.rows {
+            let factor = field.negate(&dense[pivot.entries[0].0]);
+            if !field.is_zero(&factor) {
+                for (column, entry) in &pivot.entries {
+                    dense[*column] = field.add(&dense[*column], &field.multiply(&factor, entry));
+                }
+                combination = combination.plus(&pivot.combination.scaled(&factor));
+            }
+        }
+        let entries = dense.into_iter().enumerate().filter(|(_, entry)| !field.is_zero(entry));
+        let mut entries: Vec<_> = entries.collect();
+        let Some((_, lead)) = entries.first() else { return Ok(Some(combination)) };
+        let inverse = invert(field, lead)?;
+        entries.iter_mut().for_each(|(_, entry)| *entry = field.multiply(entry, &inverse));
+        self.rows.push(Pivot { entries, combination: combination.scaled(&inverse) });
+        Ok(None)
     }
 }
