@@ -80,7 +80,9 @@ fn first_row<F: Field>(ideal: &Submodule<F>, engine: &Engine) -> Result<Option<V
     let n = ideal.space().variables();
     let gradings = Gradings::of(ideal.space(), ideal.generators());
     let Some(weights) = gradings.positive(&(0..n).collect::<Vec<_>>()) else { return Ok(None) };
-    let Some(c) = codimension(ideal, engine)?.filter(|&c| c > 0 && c + 2 <= n) else {
+    // A complete intersection has an easier way.
+    let is_wanted = |&c: &usize| 0 < c && c < ideal.generators().len() && c + 2 <= n;
+    let Some(c) = codimension(ideal, engine)?.filter(is_wanted) else {
         return Ok(None);
     };
     let (d, count) = (n - c, |p: usize| num_integer::binomial(n as u64, p as u64));

@@ -7,8 +7,8 @@
 use super::AtOrigin;
 use super::cech::{Cech, Term, union};
 use super::generators::{Generators, Product};
-use super::local::Question;
 use super::localizations::Localizations;
+use super::question::Question;
 use crate::algebra::Submodule;
 use crate::dmodule::coordinates;
 use crate::field::Field;

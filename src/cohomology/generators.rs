@@ -29,7 +29,8 @@ impl<F: Field> Generators<F> {
 
     /// Few generators, of which as many as possible form a regular sequence.
     pub fn simplified(ideal: &Submodule<F>, steps: &Steps, context: &Context) -> Result<Self> {
-        Ok(Self::unpack(steps.solve(&Simplify, &Bundle::of([ideal.clone()]), context)?))
+        let context = context.within(|| "generators".into());
+        Ok(Self::unpack(steps.solve(&Simplify, &Bundle::of([ideal.clone()]), &context)?))
     }
 
     /// Whether the generators are a regular sequence, so that there is only one module.

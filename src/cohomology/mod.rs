@@ -2,6 +2,7 @@
 
 mod ambient;
 mod cech;
+mod cech_homology;
 mod commutative;
 mod cone;
 mod double_complex;
@@ -11,6 +12,8 @@ mod local;
 mod localizations;
 mod monomial;
 mod origin;
+mod peeling;
+mod question;
 mod smooth_part;
 
 pub use local::local_cohomology;

@@ -4,7 +4,8 @@
 //! H^k_I(R) to the origin in degree i − n.
 
 use super::double_complex;
-use super::local::{Question, Shape, whole};
+use super::local::Shape;
+use super::question::{Question, whole};
 use crate::algebra::{Operator, Submodule};
 use crate::dmodule::{Method, Options, coordinates, restricted};
 use crate::field::Field;
@@ -58,11 +59,11 @@ fn at_origin<F: Field>(
     }
     let all: Vec<usize> = (0..coordinates(question.ideal.space())).collect();
     let is_asked = |module: &AtOrigin| question.asks_for(module.k as i64);
-    let modules = match question.shape(steps, context)? {
+    let modules = match Shape::of(question, steps, context)? {
         Shape::Monomial(monomials) => {
             return monomials.at_origin(|k| question.asks_for(k), steps, context);
         }
-        Shape::Cone(cone, _) => return Ok(cone.at_origin().filter(is_asked).collect()),
+        Shape::Cone(cone) => return Ok(cone.at_origin().filter(is_asked).collect()),
         // With one module H^k_I(R), its cohomology at the origin is that of R, shifted by k.
         Shape::General(generators) if question.has_shortcuts() && generators.are_regular() => {
             let only =
@@ -70,7 +71,7 @@ fn at_origin<F: Field>(
             let meets_origin = missing_origin(&question.ideal).is_none();
             return Ok(Vec::from_iter(Some(only).filter(|only| meets_origin && is_asked(only))));
         }
-        shape => question.modules(&shape, steps, context)?,
+        shape => shape.modules(question, steps, context)?,
     };
     let restrictions = parallel::try_map(&modules, |module| {
         let context = context.within(|| format!("restricting H^{}", module.degree()));

@@ -5,23 +5,42 @@
 //! codimension two, then H^c_I(R) has the same sections off V(g, h) as everywhere. So it is the
 //! kernel of M[1/g] ⊕ M[1/h] → M[1/gh], and no generator of I is ever inverted.
 
+use super::cech::Cech;
+use super::cech_homology::cech_homology;
 use super::commutative::codimension;
 use super::duality::polynomial_ring;
-use crate::Result;
+use super::question::Question;
 use crate::algebra::{Grading, Operator, Submodule};
+use crate::dmodule::Cohomology;
 use crate::field::Field;
 use crate::groebner::{Engine, irredundant};
 use crate::memo::{Algorithm, Topic};
-use crate::modular::{Bundle, Problem};
+use crate::modular::{Bundle, Problem, Steps};
 use crate::module::{Graph, direct_sum};
 use crate::order::Position;
+use crate::{Context, Result};
 
 /// How many combinations of all candidates are tried for one member of a sequence.
 const COMBINATIONS: i64 = 4;
 
+/// The module in degree `c`, or `None` if no regular sequence is found.
+pub fn from_smooth_part<F: Field>(
+    question: &Question<F>,
+    c: i64,
+    steps: &Steps,
+    context: &Context,
+) -> Result<Option<Vec<Cohomology<F>>>> {
+    let input = Bundle { numbers: vec![c], modules: vec![question.ideal.clone()] };
+    let found = steps.solve(&SmoothPart, &input, &context.within(|| "the smooth part".into()))?;
+    let [relations, cuts] = &found.modules[..] else { return Ok(None) };
+    let mut complex = Cech::full(&[vec![0], vec![1]])?;
+    complex.0.retain(|_, term| term.degree > 0);
+    cech_homology(relations, cuts, &complex, &[(1, c)], question.options, steps, context).map(Some)
+}
+
 /// From I and c, the relations of M, and then g and h. The answer is empty if no regular
 /// sequence is found.
-pub struct SmoothPart;
+struct SmoothPart;
 
 impl Problem for SmoothPart {
     fn topic(&self) -> Topic {

@@ -1,0 +1,70 @@
+//! The input of a local cohomology computation, checked and brought into its standard form.
+
+use super::ambient::smooth_codimension;
+use crate::algebra::Submodule;
+use crate::dmodule::{Options, Setting, is_polynomial_ring};
+use crate::field::Field;
+use crate::memo::{Algorithm, Topic};
+use crate::modular::{Bundle, Steps};
+use crate::{Answer, Context, Error, Result};
+
+/// What `work` makes of the checked input, as one answer for the cache.
+pub fn whole<F: Field>(
+    algorithm: Algorithm,
+    ideal: &Submodule<F>,
+    options: &Options<F>,
+    context: &Context,
+    work: impl FnOnce(&Question<F>, &Steps) -> Result<Bundle<F>> + Send,
+) -> Result<Answer<Bundle<F>>> {
+    let (setting, mut asked) = Setting::question(ideal, options)?;
+    if let Some(ambient) = &options.ambient {
+        asked.modules.push(setting.polynomials(ambient)?);
+    }
+    asked.numbers.push(options.ambient.is_some().into());
+    asked.numbers.extend(options.degree);
+    let topic = Topic::of(algorithm).by(options.method_name()).of_spans(&[0, 1, 2]);
+    Steps::whole(topic, &asked, context, |steps| {
+        work(&Question::new(ideal, options, steps, context)?, steps)
+    })
+}
+
+/// Checked input, over the standard D.
+pub struct Question<'a, F: Field> {
+    /// Normalized, since presentations depend on the generators and must not on what is cached.
+    pub ideal: Submodule<F>,
+    /// The ideal L of M = D/L.
+    pub module: Submodule<F>,
+    pub options: &'a Options<F>,
+    pub ambient_codimension: i64,
+}
+
+impl<'a, F: Field> Question<'a, F> {
+    fn new(
+        ideal: &Submodule<F>,
+        options: &'a Options<F>,
+        steps: &Steps,
+        context: &Context,
+    ) -> Result<Self> {
+        let (setting, module) = Setting::with_module(ideal, options, steps, context)?;
+        let ideal = setting.polynomials(ideal)?.normalized()?;
+        let ambient_codimension = match (&options.ambient, &options.module) {
+            (None, _) => 0,
+            (Some(ambient), None) => {
+                smooth_codimension(&setting.polynomials(ambient)?, &ideal, steps, context)?
+            }
+            (Some(_), Some(_)) => {
+                return Err(Error::input("an ambient variety and a module cannot both be given"));
+            }
+        };
+        Ok(Self { ideal, module, options, ambient_codimension })
+    }
+
+    /// For a degree in the affine space.
+    pub fn asks_for(&self, degree: i64) -> bool {
+        self.options.degree.is_none_or(|asked| asked == degree - self.ambient_codimension)
+    }
+
+    pub fn has_shortcuts(&self) -> bool {
+        self.options.has_shortcuts() && is_polynomial_ring(&self.module)
+    }
+}
