@@ -37,6 +37,8 @@
 #![doc = include_str!("../examples/own_field.rs")]
 //! ```
 
+#![cfg_attr(fuzzing, allow(unused))]
+
 mod error;
 mod parallel;
 
@@ -68,6 +70,8 @@ pub mod format;
 
 mod cache;
 
+// The command compiles every algorithm for every field, which the fuzzer has no use for.
+#[cfg(not(fuzzing))]
 #[doc(hidden)]
 pub mod cli;
 

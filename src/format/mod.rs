@@ -2,6 +2,9 @@
 
 pub(crate) mod any_field;
 pub(crate) mod document;
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub mod fuzz;
 pub(crate) mod json;
 pub(crate) mod read;
 pub(crate) mod report;

@@ -10,7 +10,7 @@ pub const LONG_OUTPUT: [&str; 4] = ["reduce", "dx", "--element", "(x+2)^1000"];
 
 /// Starts a problem that no program has finished.
 fn start_open_problem(folder: &Folder, flags: &[&str]) -> Child {
-    let problem = problems("groebner").into_iter().find(|p| p["name"] == "gkz-plane8").unwrap();
+    let problem = problems("groebner").into_iter().find(|p| p["name"] == "gkz-plane7").unwrap();
     folder.command(flags).args(pose("groebner", &problem)).spawn().unwrap()
 }
 
