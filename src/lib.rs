@@ -42,6 +42,8 @@
 mod error;
 mod parallel;
 
+mod answer;
+
 pub mod field;
 
 pub mod order;
@@ -75,9 +77,10 @@ mod cache;
 #[doc(hidden)]
 pub mod cli;
 
+pub use answer::Answer;
 pub use cache::Cache;
 pub use cohomology::{AtOrigin, local_cohomology, local_cohomology_at_origin, lyubeznik};
-pub use context::{Answer, Context};
+pub use context::Context;
 pub use dmodule::{
     BFunction, Cohomology, Localization, Method, Options, Route, annihilator, annihilator_of_power,
     bernstein_operator, bfunction, localize, restrict,

@@ -70,15 +70,16 @@ fn an_interrupted_lifting_resumes_from_its_primes_and_then_drops_them() {
 
 #[test]
 fn an_interrupted_cohomology_resumes_from_its_localizations() {
-    let (folder, options) = (tempfile::tempdir().unwrap(), Options::default());
+    let (folder, options) =
+        (tempfile::tempdir().unwrap(), Options::default().with_shortcuts(false));
     let axes = polynomials(&["x*y", "x*z", "y*z"]);
     let (context, _) = eager(folder.path(), |line| line.starts_with("H^"));
     assert!(local_cohomology(&axes, &options, &context).is_err());
     let findings =
         folder::files(folder.path()).unwrap().into_iter().map(|f| inspect(&f, Depth::Answer));
-    let localizations = findings.filter(|finding| {
-        matches!(finding, Finding::Sound(entry) if entry.algorithm == "localize" && entry.route.is_empty())
-    });
+    let localizations = findings.filter(
+        |finding| matches!(finding, Finding::Sound(entry) if entry.algorithm == "localize"),
+    );
     let localizations = localizations.count();
 
     let (context, log) = eager(folder.path(), |_| false);

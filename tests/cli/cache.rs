@@ -102,6 +102,9 @@ fn different_questions_do_not_meet() {
         ("reduce x --element x --cofactors", "reduce 2*x --element x --cofactors"),
         ("bfunction x^2 --operator", "bfunction 2*x^2 --operator"),
         ("bfunction x^2+y^3", "bfunction x^2+y^3 --route noro"),
+        ("bfunction x^2+y^3", "bfunction x^2+y^3 --no-shortcuts"),
+        ("cohomology x*z y*z", "cohomology x*z y*z --no-shortcuts"),
+        ("lyubeznik x*z y*z", "lyubeznik x*z y*z --no-shortcuts"),
         ("bfunction x", "bfunction x --module x*dx-1/2"),
         ("annihilator x --power 1", "annihilator x --power 2"),
         ("cohomology x y", "cohomology x y --method walther"),
@@ -114,12 +117,14 @@ fn different_questions_do_not_meet() {
 
 #[test]
 fn commands_share_their_steps() {
+    // No theorem gives its b-function without the annihilator.
+    let f = "x^2+y^3+x*y^2";
     for (first, second) in [("annihilator", "bfunction"), ("localize", "cohomology")] {
         let folder = Folder::new();
-        folder.json(&[first, "x^2+y^3"]);
-        let run = folder.run(&[second, "x^2+y^3", "-v"]).succeeds();
+        folder.json(&[first, f]);
+        let run = folder.run(&[second, f, "-v"]).succeeds();
         assert!(run.stderr.contains(&format!("{first} from the cache")), "{run:#?}");
-        assert_eq!(run.stdout, folder.run(&[second, "x^2+y^3", "--no-cache"]).stdout);
+        assert_eq!(run.stdout, folder.run(&[second, f, "--no-cache"]).stdout);
     }
 }
 

@@ -34,7 +34,8 @@ pub fn pose(task: &str, problem: &Value) -> Vec<String> {
     words
 }
 
-/// Checks `answer(problem, result)` against what each quick problem expects, in both modes.
+/// Checks `answer(problem, result)` against what each quick problem expects, in both modes,
+/// and without shortcuts.
 fn check(task: &str, answer: impl Fn(&Value, &Value) -> Value) {
     let quick: Vec<_> = problems(task).into_iter().filter(|p| p["tier"] == "quick").collect();
     assert!(!quick.is_empty());
@@ -44,7 +45,9 @@ fn check(task: &str, answer: impl Fn(&Value, &Value) -> Value) {
         let [default, proved] =
             [&[][..], &["--prove"]].map(|flags| Folder::new().json(&[flags, &words].concat()));
         assert_eq!(proved["proved"], true);
-        for result in [default, proved] {
+        let general = (task != "groebner")
+            .then(|| Folder::new().json(&[&[task, "--no-shortcuts"], &words[1..]].concat()));
+        for result in [default, proved].into_iter().chain(general) {
             assert_eq!(answer(&problem, &result), problem["expected"], "{}", problem["name"]);
         }
     }

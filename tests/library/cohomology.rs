@@ -7,7 +7,11 @@ use weylgb::{Method, Options, local_cohomology, local_cohomology_at_origin, lyub
 use crate::support::*;
 
 /// The degree, the dimension of the support and the multiplicity of each module.
-fn modules(coordinates: &str, ideal: &str, options: &Options<Rationals>) -> Vec<(i64, usize, u64)> {
+pub fn modules(
+    coordinates: &str,
+    ideal: &str,
+    options: &Options<Rationals>,
+) -> Vec<(i64, usize, u64)> {
     let modules =
         local_cohomology(&span(&weyl(coordinates), ideal), options, &context()).unwrap().value;
     modules.iter().map(|m| (m.degree(), m.support_dimension(), m.multiplicity())).collect()

@@ -10,7 +10,7 @@ use weylgb::{
 
 use crate::support::*;
 
-fn roots(b: &BFunction<Rationals>) -> String {
+pub fn roots(b: &BFunction<Rationals>) -> String {
     let roots =
         b.roots().iter().flat_map(|(root, multiplicity)| vec![root.to_string(); *multiplicity]);
     roots.collect::<Vec<_>>().join(" ")

@@ -5,6 +5,8 @@ mod bases;
 mod cohomology;
 mod dmodules;
 mod fields;
+mod layers;
 mod modules;
 mod rational;
+mod shortcuts;
 mod support;

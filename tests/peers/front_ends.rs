@@ -254,3 +254,15 @@ fn the_binary_ends_when_its_system_is_killed() {
     wait_until(|| fs::read_to_string(&messages).unwrap().ends_with('\n'));
     assert_eq!(fs::read_to_string(&messages).unwrap(), "error: interrupted\n");
 }
+
+#[test]
+fn the_first_example_of_each_manual_prints_the_roots() {
+    for (front_end, page, root) in [
+        (&PACKAGE, include_str!("../../docs/macaulay2.md"), "(20s + 9)"),
+        (&LIBRARY, include_str!("../../docs/singular.md"), "=-9/20"),
+    ] {
+        let (_, example) = page.split("```").nth(1).unwrap().split_once('\n').unwrap();
+        let Some(log) = User::of(front_end).run(example) else { continue };
+        assert!(log.contains(root), "{log}");
+    }
+}

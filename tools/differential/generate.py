@@ -151,4 +151,6 @@ def generate(seed: int, number: int) -> Problem:
         problem = replace(problem, scaled_over=symbolic_field(draw))
     if draw.random() < 0.3:
         problem = replace(problem, flags=(*problem.flags, "--prove"))
+    if family in (of_polynomial, of_power, of_cohomology) and draw.random() < 0.25:
+        problem = replace(problem, flags=(*problem.flags, "--no-shortcuts"))
     return problem

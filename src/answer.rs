@@ -1,0 +1,30 @@
+//! What every computation returns.
+
+use crate::Result;
+
+/// A result, and how far it can be trusted.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Answer<T> {
+    /// The result.
+    pub value: T,
+    /// Whether it is proved over the input's field. If not, it was lifted from prime fields and
+    /// confirmed at a fresh prime.
+    pub proved: bool,
+    /// Whether it was taken from the cache.
+    pub cached: bool,
+}
+
+impl<T> Answer<T> {
+    pub(crate) fn proved(value: T) -> Self {
+        Self { value, proved: true, cached: false }
+    }
+
+    pub(crate) fn map<U>(self, convert: impl FnOnce(T) -> U) -> Answer<U> {
+        Answer { value: convert(self.value), proved: self.proved, cached: self.cached }
+    }
+
+    pub(crate) fn try_map<U>(self, convert: impl FnOnce(T) -> Result<U>) -> Result<Answer<U>> {
+        Ok(Answer { value: convert(self.value)?, proved: self.proved, cached: self.cached })
+    }
+}
