@@ -46,7 +46,8 @@ impl Power {
         self.input.read(&POLYNOMIAL, &[&Companion::module(&self.module)], job)
     }
 
-    /// Calls `compute` with f and the options, and blames its complaints on the `place` of f.
+    /// Calls `compute` with f and the options, and blames its complaints on the `place` of f,
+    /// and on the module if there is one.
     fn apply<F: KnownField, T>(
         &self,
         (value, place, others): (&Value<F>, &str, &Document),
@@ -61,10 +62,12 @@ impl Power {
                 RouteName::Noro => Route::Noro,
             });
         let f = polynomial(value).map_err(Given::blame(place))?;
+        let mut place = place.to_string();
         if let Some(module) = Companion::module(&self.module).read(f.space(), others, job)? {
             options = options.with_module(module);
+            place += " and --module";
         }
-        compute(f, &options).map_err(Given::blame(place))
+        compute(f, &options).map_err(Given::blame(&place))
     }
 }
 
