@@ -56,9 +56,10 @@ pub(super) fn generators<F: Field>(
     ideal: &Submodule<F>,
     engine: &Engine,
 ) -> Result<Submodule<F>> {
+    let engine = &engine.within("annihilator");
     if route == Route::Automatic
         && is_polynomial_ring(ideal)
-        && let Some(generators) = annihilator_of_order_one(f, engine)?
+        && let Some(generators) = annihilator_of_order_one(f, &engine.within("order one"))?
     {
         return Ok(generators);
     }

@@ -95,6 +95,7 @@ pub(super) fn from_annihilator<F: Field>(
     annihilator: &Submodule<F>,
     engine: &Engine,
 ) -> Result<Univariate<F>> {
+    let engine = engine.within("b-function");
     let (space, n) = (annihilator.space(), coordinates(f.space()));
     let is_reduced = is_polynomial_ring(ideal) && f.as_constant().is_none();
     let partials = (0..n).filter(|_| is_reduced).map(|i| f.derivative(i));

@@ -1,7 +1,7 @@
 //! The handle through which an algorithm asks for Gröbner bases.
 
-use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
 
 use super::f4::{self, Trace};
 use super::{GroebnerBasis, Plan, proof};
@@ -23,37 +23,46 @@ enum Mode<'a> {
 /// It can record them, or replay what a run over another field recorded. Whatever it does not
 /// replay is proved over the field of the module.
 pub(crate) struct Engine<'a> {
-    context: &'a Context,
-    mode: Mode<'a>,
+    context: Context,
+    mode: Arc<Mode<'a>>,
 }
 
 impl<'a> Engine<'a> {
-    pub fn plain(context: &'a Context) -> Self {
-        Self { context, mode: Mode::Plain }
+    fn new(context: &Context, mode: Mode<'a>) -> Self {
+        Self { context: context.clone(), mode: Arc::new(mode) }
     }
 
-    pub fn recording(context: &'a Context) -> Self {
-        Self { context, mode: Mode::Recording(Mutex::default()) }
+    pub fn plain(context: &Context) -> Self {
+        Self::new(context, Mode::Plain)
     }
 
-    pub fn replaying(context: &'a Context, tape: &'a Tape) -> Self {
-        Self { context, mode: Mode::Replaying(tape, AtomicUsize::new(0)) }
+    pub fn recording(context: &Context) -> Self {
+        Self::new(context, Mode::Recording(Mutex::default()))
+    }
+
+    pub fn replaying(context: &Context, tape: &'a Tape) -> Self {
+        Self::new(context, Mode::Replaying(tape, AtomicUsize::new(0)))
+    }
+
+    /// The same run, with progress lines that begin with the name of a step.
+    pub fn within(&self, step: &str) -> Self {
+        Self { context: self.context.within(|| step.into()), mode: self.mode.clone() }
     }
 
     /// What was recorded, if this engine records.
     pub fn into_tape(self) -> Option<Tape> {
-        match self.mode {
+        match Arc::into_inner(self.mode)? {
             Mode::Recording(tape) => tape.into_inner().ok(),
             _ => None,
         }
     }
 
     pub fn is_recording(&self) -> bool {
-        matches!(self.mode, Mode::Recording(_))
+        matches!(*self.mode, Mode::Recording(_))
     }
 
     pub fn context(&self) -> &Context {
-        self.context
+        &self.context
     }
 
     pub fn groebner<F: Field>(&self, module: &Submodule<F>) -> Result<GroebnerBasis<F>> {
@@ -66,12 +75,12 @@ impl<'a> Engine<'a> {
         module: &Submodule<F>,
         plan: &Plan,
     ) -> Result<GroebnerBasis<F>> {
-        let (space, context) = (module.space(), self.context);
+        let (space, context) = (module.space(), &self.context);
         super::require_well_order(space)?;
         let generators: Vec<Operator<F>> =
             module.generators().iter().filter(|g| !g.is_zero()).cloned().collect();
 
-        let basis = match &self.mode {
+        let basis = match &*self.mode {
             Mode::Plain => match (specialize(space), specialize::<Vec<_>>(&generators)) {
                 (Some(space), Some(generators)) => {
                     generalize(proof::basis(space, generators, plan, context)?)

@@ -111,8 +111,10 @@ fn the_result_does_not_depend_on_the_threads() {
 
 #[test]
 fn progress_goes_to_standard_error_when_asked_for() {
-    let run = Folder::new().run(&["bfunction", "x^2+y^3", "-v", "--to", "json"]);
-    assert!(run.stderr.contains(" s] "), "{run:#?}");
+    let run = Folder::new().run(&["bfunction", "x^2+y^3", "--no-shortcuts", "-v", "--to", "json"]);
+    for step in [" s] annihilator: degree ", " s] b-function: minimal polynomial"] {
+        assert!(run.stderr.contains(step), "{run:#?}");
+    }
     assert_eq!(run.json()["polynomial"], CUSP);
 }
 
