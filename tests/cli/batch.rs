@@ -11,7 +11,7 @@ use crate::support::{Folder, Run};
 
 /// A job that no program has finished.
 fn endless() -> String {
-    let problem = problems("groebner").into_iter().find(|p| p["name"] == "gkz-plane8").unwrap();
+    let problem = problems("groebner").into_iter().find(|p| p["name"] == "gkz-plane7").unwrap();
     pose("groebner", &problem).iter().map(|word| format!("'{word}' ")).collect()
 }
 

@@ -1,6 +1,6 @@
 """Time weylgb as whole processes, beside Singular and Macaulay2.
 
-  python3 tools/benchmark                           everything, on the bench tier
+  python3 tools/benchmark                           everything
   python3 tools/benchmark peers --tasks bfunction   one suite, one task
   python3 tools/benchmark render                    only redraw the stored results
 
@@ -13,6 +13,7 @@ import json
 import subprocess
 import sys
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -20,14 +21,29 @@ import caching
 import chart
 import corpus
 import front_ends
+import frontier
 import loading
 import machine
 import suites
 import tables
+import threads
+from corpus import Problem
 from ours import Weylgb
 from process import Runner
 
-SUITES = ["peers", "prove", "kernels", "threads", "startup", "loading", "cache", "batch", "inside"]
+OF_PEERS = [task for task in corpus.TASKS if task != "lyubeznik"]
+# The suites that give a row for each problem, with their tasks and tiers.
+BY_PROBLEM: dict[str, tuple[Callable[[Weylgb, Problem], suites.Row], list[str], list[str]]] = {
+    "peers": (suites.peers, OF_PEERS, ["bench"]),
+    "prove": (suites.prove, OF_PEERS, ["bench"]),
+    "general": (suites.general, ["annihilator", "bfunction", "cohomology"], ["bench"]),
+    "further": (suites.peers, OF_PEERS, ["further"]),
+    "kernels": (suites.kernels, OF_PEERS, ["bench"]),
+    "threads": (threads.measure, corpus.TASKS, ["long"]),
+    "hard": (frontier.attempt, corpus.TASKS, ["hard"]),
+    "open": (frontier.attempt, corpus.TASKS, ["open"]),
+}
+SUITES = [*BY_PROBLEM, "startup", "loading", "cache", "batch", "inside"]
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -38,7 +54,7 @@ def parse_arguments() -> argparse.Namespace:
     add("suites", nargs="*", metavar="SUITE", help=f"{', '.join(SUITES)} or render")
     add("--binary", type=Path, help="default: build the release binary")
     add("--tasks", nargs="+", choices=corpus.TASKS, default=corpus.TASKS)
-    add("--tiers", nargs="+", choices=corpus.TIERS, default=["bench"])
+    add("--tiers", nargs="+", choices=corpus.TIERS, help="default: those of each suite")
     add("--only", nargs="+", metavar="NAME", help="problems of any tier")
     add("--seconds", type=float, default=30, help="limit for each process (default: 30)")
     add("--gibibytes", type=int, default=8, help="address space of each process (default: 8)")
@@ -51,8 +67,7 @@ def parse_arguments() -> argparse.Namespace:
     options = parser.parse_args()
     if unknown := set(options.suites) - {*SUITES, "render"}:
         parser.error(f"unknown suite: {', '.join(sorted(unknown))}")
-    options.problems = corpus.choose(options.tasks, options.tiers, options.only)
-    if not options.problems:
+    if not corpus.choose(options.tasks, options.tiers or corpus.TIERS, options.only):
         parser.error("no problem has that task, tier and name")
     return options
 
@@ -63,25 +78,24 @@ def build() -> Path:
 
 
 def run_suite(name: str, weylgb: Weylgb, options: argparse.Namespace, stored: Any) -> Any:
+    def choose(tasks: list[str], tiers: list[str]) -> list[Problem]:
+        tasks = [task for task in tasks if task in options.tasks]
+        return corpus.choose(tasks, options.tiers or tiers, options.only)
+
     if name == "startup":
         return suites.startup(weylgb)
     if name == "loading":
         return loading.measure(weylgb, options.terms)
     if name == "cache":
-        return caching.cache(weylgb, options.problems, options.entries)
+        return caching.cache(weylgb, choose(OF_PEERS, ["bench"]), options.entries)
     if name == "inside":
-        return front_ends.measure(weylgb, options.problems, options.inside_seconds)
+        return front_ends.measure(weylgb, choose(OF_PEERS, ["bench"]), options.inside_seconds)
     if name == "batch":
         return caching.batch(weylgb, options.jobs)
-    suite = {
-        "peers": suites.peers,
-        "prove": suites.prove,
-        "kernels": suites.kernels,
-        "threads": suites.threads,
-    }[name]
-    tasks = {problem.task for problem in options.problems}
-    rows = [row for row in stored or [] if row["task"] not in tasks]
-    for problem in options.problems:
+    suite, tasks, tiers = BY_PROBLEM[name]
+    problems = choose(tasks, tiers)
+    rows = [row for row in stored or [] if row["task"] not in {p.task for p in problems}]
+    for problem in problems:
         rows.append(suite(weylgb, problem))
         print(f"{name}: {json.dumps(rows[-1])}", flush=True)
     return sorted(rows, key=lambda row: corpus.TASKS.index(row["task"]))

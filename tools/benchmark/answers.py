@@ -55,6 +55,8 @@ def of_result(result: dict[str, Any], problem: Problem) -> Any:
         return {root["root"]: root["multiplicity"] for root in result["roots"]}
     if problem.task == "cohomology":
         return {str(module["degree"]): module for module in result["modules"]}
+    if problem.task == "lyubeznik":
+        return [[i, j, n] for i, row in enumerate(result["table"]) for j, n in enumerate(row) if n]
     return fingerprint(result["basis"], problem)
 
 

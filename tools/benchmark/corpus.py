@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parents[2]
-TASKS = ["groebner", "annihilator", "bfunction", "cohomology", "parametric"]
-TIERS = ["quick", "bench", "hard", "open"]
+TASKS = ["groebner", "annihilator", "bfunction", "cohomology", "parametric", "lyubeznik"]
+TIERS = ["quick", "bench", "hard", "open", "further", "long"]
 
 
 @dataclass(frozen=True)

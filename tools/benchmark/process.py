@@ -8,7 +8,7 @@ import subprocess
 import sys
 import time
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 FINISHED, STOPPED, FAILED = "finished", "stopped", "failed"
@@ -20,6 +20,7 @@ class Run:
     seconds: float
     mebibytes: float
     output: str = ""
+    last_errors: list[str] = field(default_factory=list)
 
 
 def _limit_memory(gibibytes: int) -> None:
@@ -77,8 +78,8 @@ class Runner:
         run = self._launcher.submit(_measure, *arguments).result()
         run.output = (self.folder / "stdout").read_text(errors="replace")
         if run.status == FAILED:
-            complaint = (self.folder / "stderr").read_text(errors="replace").strip()
-            print(f"{command[0]} failed: {complaint[:300]}", file=sys.stderr)
+            run.last_errors = (self.folder / "stderr").read_text(errors="replace").splitlines()[-2:]
+            print(f"{command[0]} failed: {' '.join(run.last_errors)[:300]}", file=sys.stderr)
         return run
 
     def file(self, name: str, text: str) -> str:

@@ -65,14 +65,13 @@ def prove(weylgb: Weylgb, problem: Problem) -> Row:
     return {"task": problem.task, "name": problem.name, "weylgb": ours}
 
 
+def general(weylgb: Weylgb, problem: Problem) -> Row:
+    ours = checked(weylgb, problem, "--no-shortcuts")
+    return {"task": problem.task, "name": problem.name, "weylgb": ours}
+
+
 def kernels(weylgb: Weylgb, problem: Problem) -> Row:
     runs = {kernel: checked(weylgb, problem, kernel=kernel) for kernel in machine.kernels()}
-    return {"task": problem.task, "name": problem.name, "runs": runs}
-
-
-def threads(weylgb: Weylgb, problem: Problem) -> Row:
-    counts = {"one thread": "1", "two threads": "2"}
-    runs = {name: checked(weylgb, problem, "--threads", n) for name, n in counts.items()}
     return {"task": problem.task, "name": problem.name, "runs": runs}
 
 

@@ -47,7 +47,7 @@ def summary(title: str, rows: list[Row]) -> str:
     return table(title, heads, lines)
 
 
-def problems(rows: list[Row]) -> str:
+def problems(title: str, rows: list[Row]) -> str:
     lines: list[list[object]] = []
     for row in rows:
         best = fastest(row["peers"])
@@ -58,26 +58,22 @@ def problems(rows: list[Row]) -> str:
         theirs = [f"{peer}{''.join(wrong)}", run and time(run), run and memory(run)]
         lines.append([*ours, *theirs, over_peers(row)])
     heads = ["Task", "Problem", "weylgb", "Memory", "Fastest peer", "Time", "Memory", "Ratio"]
-    note = (
-        "\nA figure after > is a lower bound: the peer was stopped. Peak memory never reads below "
-        "that of the launcher, about 16 MiB.\n"
-    )
-    return table("Each problem", heads, lines) + note
+    return table(title, heads, lines)
 
 
-def proofs(proved: list[Row], compared: list[Row]) -> str:
-    """The proved runs, beside the times that the peers suite found for the same problems."""
+def with_flag(flag: str, flagged: list[Row], compared: list[Row]) -> str:
+    """The runs with a flag, beside the times that the peers suite found for the same problems."""
     known = {(row["task"], row["name"]): row for row in compared}
     rows: list[Row] = []
     lines: list[list[object]] = []
-    for row in proved:
+    for row in flagged:
         other, run = known.get((row["task"], row["name"])), row["weylgb"]
         rows.append({**row, "peers": other["peers"] if other else {}})
         cost = speedup(other["weylgb"], run) if other else None
         lines.append([row["task"], row["name"], time(run), memory(run), cost, over_peers(rows[-1])])
     heads = ["Task", "Problem", "Time", "Memory", "Time over the default's", "Ratio to the peer"]
-    overview = summary("With --prove, against the fastest peer", rows)
-    return f"{overview}\n{table('Each problem with --prove', heads, lines)}"
+    overview = summary(f"With {flag}, against the fastest peer", rows)
+    return f"{overview}\n{table(f'Each problem with {flag}', heads, lines)}"
 
 
 def variants(title: str, rows: list[Row]) -> str:
@@ -94,6 +90,30 @@ def variants(title: str, rows: list[Row]) -> str:
             )
             lines[-1].append(spread)
     return table(title, ["Task", *(f"{name} against {baseline}" for name in others)], lines)
+
+
+def threads(rows: list[Row]) -> str:
+    lines: list[list[object]] = []
+    gains: dict[str, list[Ratio]] = {"two threads": [], "two processes": []}
+    for row in rows:
+        one, two = row["runs"]["one thread"], row["runs"]["two threads"]
+        lines.append([row["task"], row["name"], time(one), time(two)])
+        for name, found in gains.items():
+            lines[-1].append(gain := speedup(row["runs"][name], one))
+            found += [gain] if gain else []
+    lines.append(["all", "geometric mean", None, None, *map(geometric_mean, gains.values())])
+    heads = ["Task", "Problem", "One thread", "Two threads", "Gain", "Gain of two processes"]
+    return table("Threads", heads, lines)
+
+
+def frontier(title: str, rows: list[Row]) -> str:
+    lines: list[list[object]] = []
+    for row in rows:
+        run = row["weylgb"]
+        verdict = WRONG if run["status"] == WRONG else "right" if row["known"] else "new"
+        seconds = time({**run, "status": FINISHED})
+        lines.append([row["task"], row["name"], seconds, memory(run), row.get("end", verdict)])
+    return table(title, ["Task", "Problem", "Time", "Memory", "Answer"], lines)
 
 
 def startup(runs: Row) -> str:
@@ -162,10 +182,19 @@ def inside(result: Row) -> str:
 def render(results: dict[str, Any]) -> str:
     parts = [f"Measured on {results['machine']}.\n"]
     if rows := results.get("peers"):
-        parts += [summary("Against the fastest peer", rows), problems(rows)]
-    if rows := results.get("prove"):
-        parts.append(proofs(rows, results.get("peers", [])))
-    parts += [variants(n.title(), results[n]) for n in ("kernels", "threads") if results.get(n)]
+        parts += [summary("Against the fastest peer", rows), problems("Each problem", rows)]
+    for name, flag in (("prove", "--prove"), ("general", "--no-shortcuts")):
+        if rows := results.get(name):
+            parts.append(with_flag(flag, rows, results.get("peers", [])))
+    if rows := results.get("further"):
+        parts += [summary("Further problems", rows), problems("Each further problem", rows)]
+    for name in ("hard", "open"):
+        if rows := results.get(name):
+            parts.append(frontier(f"The {name} problems", rows))
+    if rows := results.get("threads"):
+        parts.append(threads(rows))
+    if rows := results.get("kernels"):
+        parts.append(variants("Kernels", rows))
     shows = (startup, loading, cache, batch, inside)
     parts += [show(results[show.__name__]) for show in shows if show.__name__ in results]
     return "\n".join(parts)

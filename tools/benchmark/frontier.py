@@ -1,0 +1,32 @@
+"""The hard and the open problems, which the peers take too long to be timed on."""
+
+import json
+import re
+from dataclasses import replace
+
+import answers
+from corpus import Problem
+from ours import Weylgb
+from process import FINISHED, Runner
+from suites import Row, record
+
+# Seconds and GiB of resident memory.
+LIMITS = {"hard": (60, 8), "open": (600, 16)}
+
+
+def attempt(weylgb: Weylgb, problem: Problem) -> Row:
+    """One run. If a limit ends it, the row says which, and the last line of progress."""
+    seconds, gibibytes = LIMITS.get(problem.tier, LIMITS["hard"])
+    # The command's own limits are to end the run. These only back them up.
+    weylgb = replace(weylgb, runner=Runner(weylgb.runner.folder, seconds + 10, gibibytes + 4))
+    flags = ["--no-cache", "-v", f"--time-limit={seconds}", f"--memory-limit={gibibytes}G"]
+    run = weylgb.runner.run([str(weylgb.binary), *weylgb.arguments(problem, *flags)])
+    is_known = problem.expected is not None
+    row: Row = {"task": problem.task, "name": problem.name, "known": is_known}
+    if run.status != FINISHED:
+        lines = [re.sub(r"^(\[.*? s\]|error:) ", "", line) for line in run.last_errors]
+        return {**row, "weylgb": record(run), "end": "; ".join(reversed(lines))}
+    is_right = not is_known or answers.agree(
+        answers.of_result(json.loads(run.output), problem), problem.expected, problem
+    )
+    return {**row, "weylgb": record(run, is_right)}
