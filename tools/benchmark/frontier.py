@@ -2,12 +2,11 @@
 
 import json
 import re
-from dataclasses import replace
 
 import answers
 from corpus import Problem
 from ours import Weylgb
-from process import FINISHED, Runner
+from process import FINISHED
 from suites import Row, record
 
 # Seconds and GiB of resident memory.
@@ -17,10 +16,10 @@ LIMITS = {"hard": (60, 8), "open": (600, 16)}
 def attempt(weylgb: Weylgb, problem: Problem) -> Row:
     """One run. If a limit ends it, the row says which, and the last line of progress."""
     seconds, gibibytes = LIMITS.get(problem.tier, LIMITS["hard"])
-    # The command's own limits are to end the run. These only back them up.
-    weylgb = replace(weylgb, runner=Runner(weylgb.runner.folder, seconds + 10, gibibytes + 4))
     flags = ["--no-cache", "-v", f"--time-limit={seconds}", f"--memory-limit={gibibytes}G"]
-    run = weylgb.runner.run([str(weylgb.binary), *weylgb.arguments(problem, *flags)])
+    command = [str(weylgb.binary), *weylgb.arguments(problem, *flags)]
+    # The command's own limits are to end the run. These only back them up.
+    run = weylgb.runner.run(command, seconds + 10, gibibytes=gibibytes + 8)
     is_known = problem.expected is not None
     row: Row = {"task": problem.task, "name": problem.name, "known": is_known}
     if run.status != FINISHED:

@@ -23,11 +23,13 @@ class Run:
     last_errors: list[str] = field(default_factory=list)
 
 
-def _limit_memory(gibibytes: int) -> None:
-    resource.setrlimit(resource.RLIMIT_AS, (gibibytes << 30, gibibytes << 30))
-
-
-def _measure(command: list[str], folder: Path, seconds: float, environment: dict[str, str]) -> Run:
+def _measure(
+    command: list[str], folder: Path, seconds: float, gibibytes: int, environment: dict[str, str]
+) -> Run:
+    # Only the soft limit, so that a later run can have more.
+    resource.setrlimit(
+        resource.RLIMIT_AS, (gibibytes << 30, resource.getrlimit(resource.RLIMIT_AS)[1])
+    )
     with (folder / "stdout").open("wb") as stdout, (folder / "stderr").open("wb") as stderr:
         start = time.perf_counter()
         child = subprocess.Popen(
@@ -64,8 +66,8 @@ class Runner:
     and not this process, which grows as it reads answers."""
 
     def __init__(self, folder: Path, seconds: float, gibibytes: int) -> None:
-        self.folder, self.seconds = folder, seconds
-        self._launcher = ProcessPoolExecutor(1, initializer=_limit_memory, initargs=(gibibytes,))
+        self.folder, self.seconds, self.gibibytes = folder, seconds, gibibytes
+        self._launcher = ProcessPoolExecutor(1)
         self._launcher.submit(os.getpid).result()
 
     def run(
@@ -73,8 +75,10 @@ class Runner:
         command: list[str],
         seconds: float | None = None,
         environment: dict[str, str] | None = None,
+        gibibytes: int | None = None,
     ) -> Run:
-        arguments = (command, self.folder, seconds or self.seconds, environment or {})
+        limits = (seconds or self.seconds, gibibytes or self.gibibytes)
+        arguments = (command, self.folder, *limits, environment or {})
         run = self._launcher.submit(_measure, *arguments).result()
         run.output = (self.folder / "stdout").read_text(errors="replace")
         if run.status == FAILED:
