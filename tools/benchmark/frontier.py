@@ -23,7 +23,7 @@ def attempt(weylgb: Weylgb, problem: Problem) -> Row:
     is_known = problem.expected is not None
     row: Row = {"task": problem.task, "name": problem.name, "known": is_known}
     if run.status != FINISHED:
-        lines = [re.sub(r"^(\[.*? s\]|error:) ", "", line) for line in run.last_errors]
+        lines = [re.sub(r"^(\[.*? s\]|error:) ", "", line) for line in run.complaints[-2:]]
         return {**row, "weylgb": record(run), "end": "; ".join(reversed(lines))}
     is_right = not is_known or answers.agree(
         answers.of_result(json.loads(run.output), problem), problem.expected, problem

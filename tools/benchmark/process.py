@@ -20,7 +20,7 @@ class Run:
     seconds: float
     mebibytes: float
     output: str = ""
-    last_errors: list[str] = field(default_factory=list)
+    complaints: list[str] = field(default_factory=list)
 
 
 def _measure(
@@ -82,8 +82,9 @@ class Runner:
         run = self._launcher.submit(_measure, *arguments).result()
         run.output = (self.folder / "stdout").read_text(errors="replace")
         if run.status == FAILED:
-            run.last_errors = (self.folder / "stderr").read_text(errors="replace").splitlines()[-2:]
-            print(f"{command[0]} failed: {' '.join(run.last_errors)[:300]}", file=sys.stderr)
+            run.complaints = (self.folder / "stderr").read_text(errors="replace").splitlines()
+            cause = " ".join([line for line in run.complaints if "error" in line] or run.complaints)
+            print(f"{command[0]} failed: {cause[:300]}", file=sys.stderr)
         return run
 
     def file(self, name: str, text: str) -> str:

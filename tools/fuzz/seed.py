@@ -1,6 +1,6 @@
 """Fill the fuzzer's corpus with the scripts that the readers are tested on, in all four formats.
 
-    python3 tools/fuzz/seed.py target/release/weylgb
+python3 tools/fuzz/seed.py target/release/weylgb
 """
 
 import struct
