@@ -16,7 +16,6 @@ LOCAL_COHOMOLOGY = {
     "default": "",
     "OaTa": ", Strategy=>OaTa",
     "Walther/Oaku": ", Strategy=>Walther, LocStrategy=>Oaku",
-    "Walther/OaTa": ", Strategy=>Walther, LocStrategy=>OaTa",
     "Walther/OaTaWa": ", Strategy=>Walther, LocStrategy=>OaTaWa",
 }
 
