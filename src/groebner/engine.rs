@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex};
 
 use super::f4::{self, Trace};
 use super::{GroebnerBasis, Plan, proof};
-use crate::algebra::{Operator, Submodule};
+use crate::algebra::{Operator, Space, Submodule};
 use crate::field::{Field, generalize, specialize};
 use crate::{Context, Error, Result};
 
@@ -25,11 +25,12 @@ enum Mode<'a> {
 pub(crate) struct Engine<'a> {
     context: Context,
     mode: Arc<Mode<'a>>,
+    may_detour: bool,
 }
 
 impl<'a> Engine<'a> {
     fn new(context: &Context, mode: Mode<'a>) -> Self {
-        Self { context: context.clone(), mode: Arc::new(mode) }
+        Self { context: context.clone(), mode: Arc::new(mode), may_detour: false }
     }
 
     pub fn plain(context: &Context) -> Self {
@@ -46,7 +47,13 @@ impl<'a> Engine<'a> {
 
     /// The same run, with progress lines that begin with the name of a step.
     pub fn within(&self, step: &str) -> Self {
-        Self { context: self.context.within(|| step.into()), mode: self.mode.clone() }
+        Self { context: self.context.within(|| step.into()), mode: self.mode.clone(), ..*self }
+    }
+
+    /// The same run, for an order that a user chose, under which degrees may run away.
+    pub fn guarding<F: Field>(&self, space: &Space<F>) -> Self {
+        let may_detour = !space.order().is_graded();
+        Self { context: self.context.clone(), mode: self.mode.clone(), may_detour }
     }
 
     /// What was recorded, if this engine records.
@@ -77,6 +84,7 @@ impl<'a> Engine<'a> {
     ) -> Result<GroebnerBasis<F>> {
         let (space, context) = (module.space(), &self.context);
         super::require_well_order(space)?;
+        let plan = &Plan { may_detour: self.may_detour, ..plan.clone() };
         let generators: Vec<Operator<F>> =
             module.generators().iter().filter(|g| !g.is_zero()).cloned().collect();
 

@@ -3,7 +3,7 @@
 
 use super::{Engine, Plan};
 use crate::Result;
-use crate::algebra::{Grading, Operator, Space, Submodule, monomial};
+use crate::algebra::{Commutator, Grading, Operator, Space, Submodule, monomial};
 use crate::field::Field;
 use crate::order::{GradedReverseLex, Position, Weights};
 
@@ -16,6 +16,11 @@ pub(crate) struct Homogenization<F: Field> {
 }
 
 impl<F: Field> Homogenization<F> {
+    /// Whether the algebra is a Weyl algebra or a polynomial ring.
+    pub fn exists_for(space: &Space<F>) -> bool {
+        space.algebra().relations().iter().all(|relation| relation.commutator == Commutator::One)
+    }
+
     /// `degrees` has a positive degree for each variable of `space`.
     pub fn new(space: &Space<F>, weights: &Grading, degrees: Vec<i64>) -> Result<Self> {
         let algebra = space.algebra().homogenized(&degrees)?;

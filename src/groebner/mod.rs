@@ -64,6 +64,8 @@ pub(crate) struct Plan {
     /// Generators of the later components will do, so no pairs are formed there. The result is
     /// then no Gröbner basis.
     pub generators_suffice: bool,
+    /// Whether the homogenized generators get turns too. It changes only the time.
+    pub may_detour: bool,
 }
 
 impl Plan {

@@ -41,7 +41,7 @@ impl Problem for NormalForm {
     }
 
     fn run<K: Field>(&self, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
-        let basis = engine.groebner(&input.modules[0])?;
+        let basis = engine.guarding(input.modules[0].space()).groebner(&input.modules[0])?;
         let form =
             basis.reducer().normal_form(&input.modules[1].generators()[0], engine.context())?;
         Ok(Bundle::of([form.into()]))

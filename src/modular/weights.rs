@@ -2,7 +2,7 @@
 //! (Saito, Sturmfels and Takayama, chapter 1).
 
 use super::{Bundle, Problem, solve};
-use crate::algebra::{Algebra, Commutator, Grading, Space, Submodule};
+use crate::algebra::{Algebra, Grading, Space, Submodule};
 use crate::field::Field;
 use crate::groebner::{Engine, GroebnerBasis, Homogenization};
 use crate::memo::{Algorithm, Topic};
@@ -20,7 +20,7 @@ pub(super) fn canonical_basis<F: Field>(
 ) -> Result<Submodule<F>> {
     let space = module.space();
     if space.order().variable_below_one().is_none() {
-        return Ok(engine.groebner(module)?.into_submodule());
+        return some_basis(module, engine);
     }
     // Only a basis for a graded order homogenizes to generators of the whole homogenized module.
     let graded = Space::new(space.field().clone(), space.algebra().clone(), GradedReverseLex)?;
@@ -35,14 +35,14 @@ pub(super) fn canonical_basis<F: Field>(
 fn some_basis<F: Field>(module: &Submodule<F>, engine: &Engine) -> Result<Submodule<F>> {
     let space = module.space();
     if space.order().variable_below_one().is_none() {
-        return Ok(engine.groebner(module)?.into_submodule());
+        return Ok(engine.guarding(space).groebner(module)?.into_submodule());
     }
-    require_weyl_pairs(space.algebra())?;
+    require_weyl_pairs(space)?;
     Ok(Homogenization::for_order_of(space)?.basis(module, engine)?.moved_to(space))
 }
 
-fn require_weyl_pairs(algebra: &Algebra) -> Result<()> {
-    if algebra.relations().iter().any(|relation| relation.commutator != Commutator::One) {
+fn require_weyl_pairs<F: Field>(space: &Space<F>) -> Result<()> {
+    if !Homogenization::exists_for(space) {
         return Err(Error::input(
             "weights and orders that are not well-orders need a Weyl algebra or a polynomial ring",
         ));
@@ -66,7 +66,7 @@ pub(crate) fn weighted<F: Field>(space: &Space<F>, weights: &[i64]) -> Result<Sp
             "the weight {weight} is too large: the limit is 2^24 - 1"
         )));
     }
-    require_weyl_pairs(space.algebra())?;
+    require_weyl_pairs(space)?;
     let order = space.order().refining(weights, &[]);
     // This refuses a pair whose weights have a negative sum.
     Space::new(space.field().clone(), space.algebra().clone(), Matrix::new(order.weights()))?;

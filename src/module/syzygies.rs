@@ -19,6 +19,7 @@ impl Problem for Resolution {
 
     fn run<K: Field>(&self, input: &Bundle<K>, engine: &Engine) -> Result<Bundle<K>> {
         let (mut map, mut maps) = (input.modules[0].clone(), Vec::new());
+        let engine = &engine.guarding(map.space());
         let mut degrees = Grading::unshifted(vec![1; map.space().variables()]);
         for _ in 0..input.numbers[0] {
             let (rows, zero) = (map.generators(), Submodule::new(map.space(), Vec::new())?);
@@ -92,7 +93,7 @@ impl Problem for Division {
         let (module, element) = (&input.modules[0], &input.modules[1].generators()[0]);
         let graph =
             Graph::schreyer(module.generators(), &Submodule::new(module.space(), Vec::new())?)?;
-        let (remainder, cofactors) = graph.divide(element, engine)?;
+        let (remainder, cofactors) = graph.divide(element, &engine.guarding(module.space()))?;
         Ok(Bundle::of([
             remainder.into(),
             Submodule::new(&module.space().ring(), cofactors.entries())?,

@@ -175,6 +175,13 @@ impl TermOrder {
         self.levels.iter().map(dense).collect()
     }
 
+    /// Whether total degree decides first.
+    pub fn is_graded(&self) -> bool {
+        self.levels.first().is_none_or(|Level { weights, .. }| {
+            weights.len() == self.variables && weights.iter().all(|&(_, w)| w == weights[0].1)
+        })
+    }
+
     /// A witness that this is no well-order.
     pub fn variable_below_one(&self) -> Option<usize> {
         let rows = self.weights();

@@ -124,3 +124,37 @@ fn a_cancelled_or_expired_context_stops_the_work() {
         ErrorKind::Limit
     );
 }
+
+/// F4 on these generators alone passes degree 100 and fills gigabytes. The expected basis is that
+/// of Singular's `slimgb`.
+fn check_runaway<F: Field>(field: F, is_proof: bool) {
+    let ring = Space::new(field, Algebra::weyl(&["x", "y", "z"]).unwrap(), Lex).unwrap();
+    let space = ring.free_module(2, Position::PositionUpOverTerm);
+    let rows = "[x^3, x^3*dx]; [y*dy+3-y, (y*dy+3-y)*dx]; [z^4, z^4*dx]; \
+        [0, dy^2-dz]; [0, y*dy+2*z*dz-5/7]";
+    let module = span(&space, rows);
+    let limited = context().with_proof(is_proof).with_time_limit(Duration::from_secs(120));
+
+    let expected = include_str!("fixtures/runaway-basis.txt").lines();
+    let expected: Vec<_> = expected.map(|row| operator(&space, row)).collect();
+    assert_eq!(groebner(&module, &limited).unwrap().value.generators(), expected);
+
+    let (member, remainder) = (&expected[0], operator(&space, "[x, z]"));
+    let element = member.plus(&remainder).unwrap();
+    assert_eq!(reduce(&module, &element, &limited).unwrap().value, remainder);
+    let division = weylgb::standard_expression(&module, &element, &limited).unwrap().value;
+    assert_eq!(&combination(division.cofactors(), &module), member);
+
+    let syzygies = weylgb::syzygies(&module, &limited).unwrap().value;
+    assert!(!syzygies.generators().is_empty());
+    for syzygy in syzygies.generators() {
+        assert!(combination(&syzygy.entries(), &module).is_zero());
+    }
+}
+
+#[test]
+fn degrees_that_run_away_under_lex_are_caught() {
+    check_runaway(PrimeField::new(32003).unwrap(), false);
+    check_runaway(Rationals, false);
+    check_runaway(Rationals, true);
+}

@@ -3,6 +3,7 @@
 //! Each round takes the critical pairs of least degree, splits them by the gradings of the input,
 //! and reduces each part as one matrix. The parts are independent, and run in parallel.
 
+mod detour;
 mod divisors;
 mod elements;
 mod fraction_free;
@@ -20,6 +21,7 @@ use super::Plan;
 use crate::algebra::{Grading, Operator, Space, Submodule};
 use crate::field::{Field, Integers, Rationals, specialize};
 use crate::{Context, Result};
+pub(super) use detour::{dehomogenized, homogenized};
 pub(crate) use normal_form::Reducer;
 use run::Run;
 pub(crate) use trace::Trace;
@@ -34,16 +36,14 @@ pub(crate) fn basis<F: Field>(
     context: &Context,
 ) -> Result<Vec<Operator<F>>> {
     let mut run = Run::new(space, generators, plan, trace.is_some(), context);
-    while run.next_degree().is_some() {
-        run.reduce_pairs()?;
-    }
-    let basis = run.reduced_basis()?;
+    let (basis, made) = match detour::race(&mut run, space, generators, plan, context)? {
+        Some(finished) => finished,
+        None => run.finish(generators)?,
+    };
     if let Some(trace) = trace {
-        let outputs =
-            basis.iter().map(|(element, operator)| (*element, operator.monomials().to_vec()));
-        *trace = Trace::new(generators, run.into_rounds(), outputs.collect());
+        *trace = made;
     }
-    Ok(basis.into_iter().map(|(_, operator)| operator).collect())
+    Ok(basis)
 }
 
 /// Whether `basis` is a Gröbner basis of a module that contains `members`: whether those, and its
@@ -58,7 +58,7 @@ pub(crate) fn is_basis_containing<F: Field>(
 }
 
 /// Those of some nonzero elements whose leading terms are minimal, with their tails reduced.
-pub(crate) fn interreduced<F: Field>(
+fn interreduced<F: Field>(
     space: &Space<F>,
     elements: &[Operator<F>],
     context: &Context,

@@ -70,6 +70,10 @@ impl Pairs {
         self.minimal.iter().flatten().copied()
     }
 
+    pub fn has_ecart(&self) -> bool {
+        self.minimal().any(|element| self.member(element).ecart > 0)
+    }
+
     fn member(&self, element: u32) -> &Member {
         self.members[element as usize].as_ref().expect("pairs are made of members")
     }

@@ -7,7 +7,7 @@ use super::linear::{self, Task};
 use super::pairs::{Pair, Pairs};
 use super::supports::Obstacle;
 use super::symbolic::{Matrix, Request, Role};
-use super::trace::Step;
+use super::trace::{Step, Trace};
 use crate::algebra::{Gradings, Operator, Space};
 use crate::field::Field;
 use crate::groebner::Plan;
@@ -24,6 +24,8 @@ pub struct Run<'a, F: Field> {
     pairs: Pairs,
     /// Present while a trace is being made.
     rounds: Option<Vec<Vec<Step>>>,
+    /// Those of all matrices so far: a measure of work that does not depend on the machine.
+    entries: usize,
 }
 
 /// What one matrix gave.
@@ -32,6 +34,7 @@ struct Solved<F: Field> {
     /// The elements that were reduced on their own, and left something new.
     survivors: Vec<u32>,
     step: Option<Step>,
+    entries: usize,
 }
 
 impl<'a, F: Field> Run<'a, F> {
@@ -56,15 +59,36 @@ impl<'a, F: Field> Run<'a, F> {
             );
         }
         let (gradings, rounds) = (Gradings::of(space, generators), is_traced.then(Vec::new));
-        Self { space, plan, context, gradings, elements, pairs, rounds }
+        Self { space, plan, context, gradings, elements, pairs, rounds, entries: 0 }
     }
 
     pub fn next_degree(&self) -> Option<i64> {
         self.pairs.least_degree()
     }
 
-    pub fn into_rounds(self) -> Vec<Vec<Step>> {
-        self.rounds.unwrap_or_default()
+    pub fn entries(&self) -> usize {
+        self.entries
+    }
+
+    pub fn is_traced(&self) -> bool {
+        self.rounds.is_some()
+    }
+
+    /// Whether some member has a term of higher degree than its leading one.
+    pub fn has_raised_degrees(&self) -> bool {
+        self.pairs.has_ecart()
+    }
+
+    /// Reduces all pairs that are left. The trace is empty unless one is being made.
+    pub fn finish(mut self, generators: &[Operator<F>]) -> Result<(Vec<Operator<F>>, Trace)> {
+        while self.next_degree().is_some() {
+            self.reduce_pairs()?;
+        }
+        let basis = self.reduced_basis()?;
+        let outputs =
+            basis.iter().map(|(element, operator)| (*element, operator.monomials().to_vec()));
+        let trace = self.rounds.map(|rounds| Trace::new(generators, rounds, outputs.collect()));
+        Ok((basis.into_iter().map(|(_, operator)| operator).collect(), trace.unwrap_or_default()))
     }
 
     /// Reduces the pairs of least degree, and adds what is left of them to the basis.
@@ -182,6 +206,7 @@ impl<'a, F: Field> Run<'a, F> {
             }
             survivors.extend(solved.survivors);
             steps.extend(solved.step);
+            self.entries += solved.entries;
         }
         if let Some(rounds) = &mut self.rounds {
             rounds.push(steps);
@@ -210,6 +235,7 @@ impl<'a, F: Field> Run<'a, F> {
         Ok(Solved {
             operators,
             survivors,
+            entries: matrix.pattern.all_rows().map(|row| row.columns.len()).sum(),
             step: is_traced.then(|| Step::new(task, matrix.pattern, &outcome)),
         })
     }

@@ -36,6 +36,12 @@ pub struct Pattern {
     pub rows: Vec<RowPattern>,
 }
 
+impl Pattern {
+    pub fn all_rows(&self) -> impl Iterator<Item = &RowPattern> {
+        self.rows.iter().chain(self.pivots.iter().flatten())
+    }
+}
+
 /// A pattern with the monomials of its columns, end to end.
 #[derive(Default)]
 pub struct Matrix {

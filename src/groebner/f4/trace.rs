@@ -7,9 +7,10 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use super::detour;
 use super::linear::{self, Outcome, Task};
 use super::recipe::Coefficients;
-use super::symbolic::{Pattern, RowPattern};
+use super::symbolic::Pattern;
 use crate::algebra::{Operator, Space};
 use crate::field::Field;
 use crate::{Context, Error, Result};
@@ -41,10 +42,6 @@ impl Step {
     pub fn name_result(&mut self, index: usize, element: u32) {
         self.results[index].1 = element;
     }
-
-    fn rows(&self) -> impl Iterator<Item = &RowPattern> {
-        self.pattern.rows.iter().chain(self.pattern.pivots.iter().flatten())
-    }
 }
 
 /// A Gröbner basis computation without its coefficients.
@@ -56,6 +53,12 @@ pub struct Trace {
     rounds: Vec<Vec<Step>>,
     /// The elements of the basis, with their monomials.
     outputs: Vec<(u32, Vec<u32>)>,
+    /// Whether all this is of the homogenized generators.
+    is_detour: bool,
+}
+
+fn mismatch() -> Error {
+    Error::inconsistent("a replay met other terms than the run that it copies")
 }
 
 impl Trace {
@@ -69,13 +72,19 @@ impl Trace {
             outputs.iter().map(|&(element, _)| element).collect();
         for round in rounds.iter_mut().rev() {
             round.retain(|step| step.results.iter().any(|(_, element)| needed.contains(element)));
-            needed.extend(round.iter().flat_map(Step::rows).map(|row| row.recipe.element));
+            let rows = round.iter().flat_map(|step| step.pattern.all_rows());
+            needed.extend(rows.map(|row| row.recipe.element));
         }
         Self {
             inputs: inputs.iter().map(|input| input.monomials().to_vec()).collect(),
             rounds,
             outputs,
+            is_detour: false,
         }
+    }
+
+    pub(super) fn by_detour(self) -> Self {
+        Self { is_detour: true, ..self }
     }
 
     /// Repeats the computation on generators with the same monomials. Fails as inconsistent if a
@@ -86,8 +95,19 @@ impl Trace {
         generators: &[Operator<F>],
         context: &Context,
     ) -> Result<Vec<Operator<F>>> {
-        let mismatch =
-            || Error::inconsistent("a replay met other terms than the run that it copies");
+        if !self.is_detour {
+            return self.repeat(space, generators, context);
+        }
+        let (homogeneous, forms) = detour::homogenized(space, generators)?;
+        detour::dehomogenized(space, &self.repeat(&homogeneous, &forms, context)?, context)
+    }
+
+    fn repeat<F: Field>(
+        &self,
+        space: &Space<F>,
+        generators: &[Operator<F>],
+        context: &Context,
+    ) -> Result<Vec<Operator<F>>> {
         if !generators.iter().map(Operator::monomials).eq(&self.inputs) {
             return Err(mismatch());
         }

@@ -51,9 +51,14 @@ pub(super) fn basis(
 /// the whole is known to be a Gröbner basis.
 fn whole(plan: &Plan) -> Plan {
     // Every field is named, so that a new one does not compile until its proof is thought through.
-    let Plan { degrees, eliminated_variables: _, eliminated_components: _, generators_suffice: _ } =
-        plan;
-    Plan { degrees: degrees.clone(), ..Plan::default() }
+    let Plan {
+        degrees,
+        eliminated_variables: _,
+        eliminated_components: _,
+        generators_suffice: _,
+        may_detour,
+    } = plan;
+    Plan { degrees: degrees.clone(), may_detour: *may_detour, ..Plan::default() }
 }
 
 /// The reduced basis, with primitive elements.

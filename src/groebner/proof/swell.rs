@@ -7,7 +7,7 @@
 use std::time::Duration;
 
 use super::learn;
-use crate::algebra::{Commutator, Operator, Space};
+use crate::algebra::{Operator, Space};
 use crate::field::{Integers, PrimeField};
 use crate::groebner::f4::{self, Trace};
 use crate::groebner::{Homogenization, Plan};
@@ -26,9 +26,9 @@ pub(super) fn candidate(
     mut patience: Duration,
     context: &Context,
 ) -> Result<Vec<Operator<Integers>>> {
-    let can_homogenize =
-        space.algebra().relations().iter().all(|r| r.commutator == Commutator::One);
-    while can_homogenize && let Some(turn) = context.for_at_most(patience) {
+    while Homogenization::exists_for(space)
+        && let Some(turn) = context.for_at_most(patience)
+    {
         match trace.replay(space, generators, &turn) {
             Err(error) if error.kind() == ErrorKind::Interrupted => context.check()?,
             finished => return finished,
@@ -54,12 +54,7 @@ pub(super) fn homogenized(
     generators: &[Operator<Integers>],
     context: &Context,
 ) -> Result<Vec<Operator<Integers>>> {
-    let homogenization = Homogenization::for_order_of(space)?;
-    let forms =
-        generators.iter().map(|g| homogenization.homogenize(g)).collect::<Result<Vec<_>>>()?;
-    let trace = learn(&homogenization.space, &forms, &Plan::default(), field, context)?;
-    let basis = trace.replay(&homogenization.space, &forms, context)?;
-    let mut basis: Vec<_> = basis.iter().map(|g| g.moved_to(space)).collect();
-    basis.sort_by(|a, b| space.order().compare(a.lead(), b.lead()));
-    f4::interreduced(space, &basis, context)
+    let (homogeneous, forms) = f4::homogenized(space, generators)?;
+    let trace = learn(&homogeneous, &forms, &Plan::default(), field, context)?;
+    f4::dehomogenized(space, &trace.replay(&homogeneous, &forms, context)?, context)
 }
