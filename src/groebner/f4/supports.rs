@@ -163,20 +163,23 @@ impl<const W: usize> Supports<W> {
         };
         let hull = self.product(self.product(support.hull, d)?, gained)?;
         let shifted = Numbering::new(support.monomials.iter().map(|m| m.times(d)).collect());
-        let mut monomials = shifted.monomials().to_vec();
-        let mut updates = Vec::new();
+        // These vectors are most of F4's memory, so they get no spare capacity.
+        let affected = support.monomials.iter().filter(|&&m| layout.exponent(m, relation.x) > 0);
+        let mut updates = Vec::with_capacity(affected.count());
+        let mut further = Vec::with_capacity(updates.capacity());
         for (from, &monomial) in (0..).zip(&support.monomials) {
             let factor = layout.exponent(monomial, relation.x);
             if factor > 0 {
                 let lower = monomial.over(lost).times(gained);
                 let mut to = shifted.find(lower);
                 if to == ABSENT {
-                    to = monomials.len() as u32;
-                    monomials.push(lower);
+                    to = (support.monomials.len() + further.len()) as u32;
+                    further.push(lower);
                 }
                 updates.push(Update { from, to, factor });
             }
         }
+        let monomials = [shifted.monomials(), &further].concat();
         Ok(Support { recipe: support.recipe.then(monomials.len(), updates), monomials, hull })
     }
 }
