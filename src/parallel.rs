@@ -2,36 +2,58 @@
 //!
 //! Work is handed to the thread pool through one `dyn` call for each piece, so the pool's generic
 //! machinery is compiled once, and not again for every loop and every field.
+//!
+//! Sharing has a cost, so an inner loop stays on its thread while the outer one occupies them all.
 
-use std::sync::Mutex;
+use std::cell::RefCell;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
 
 use rayon::prelude::*;
 
 use crate::Result;
 
-pub fn threads() -> usize {
-    rayon::current_num_threads()
+thread_local! {
+    /// The number of unfinished pieces in the shared loop that this thread is working for.
+    static UNFINISHED: RefCell<Option<Arc<AtomicUsize>>> = const { RefCell::new(None) };
 }
 
-fn for_each(pieces: usize, work: &(dyn Fn(usize) + Sync)) {
-    (0..pieces).into_par_iter().with_max_len(1).for_each(work);
+/// How many threads a loop that starts now may count on. No result may depend on it.
+pub fn threads() -> usize {
+    let all = rayon::current_num_threads();
+    let outer = UNFINISHED.with_borrow(|count| count.as_ref().map_or(0, |n| n.load(Relaxed)));
+    if outer >= all { 1 } else { all }
+}
+
+fn share(pieces: usize, work: &(dyn Fn(usize) + Sync)) {
+    let unfinished = Arc::new(AtomicUsize::new(pieces));
+    (0..pieces).into_par_iter().with_max_len(1).for_each(|piece| {
+        let outer = UNFINISHED.replace(Some(unfinished.clone()));
+        work(piece);
+        UNFINISHED.set(outer);
+        unfinished.fetch_sub(1, Relaxed);
+    });
 }
 
 /// `work` of each index below `count`, in order. A thread takes `grain` indices at a time.
 pub fn tabulate<T: Send>(count: usize, grain: usize, work: impl Fn(usize) -> T + Sync) -> Vec<T> {
-    let piece = |from: usize, to: usize| (from..to).map(&work).collect::<Vec<T>>();
-    if count <= grain || threads() == 1 {
-        return piece(0, count);
-    }
-    let pieces: Vec<Mutex<Vec<T>>> = (0..count.div_ceil(grain)).map(|_| Mutex::default()).collect();
-    for_each(pieces.len(), &|index| {
-        let done = piece(index * grain, count.min((index + 1) * grain));
-        *pieces[index].lock().expect("no holder panics") = done;
-    });
+    let piece = |from: usize| (from..count.min(from.saturating_add(grain))).map(&work);
     let mut all = Vec::with_capacity(count);
-    pieces
-        .into_iter()
-        .for_each(|piece| all.append(&mut piece.into_inner().expect("no holder panics")));
+    while all.len() < count && (count - all.len() <= grain || threads() == 1) {
+        all.extend(piece(all.len()));
+    }
+    let done = all.len();
+    if done < count {
+        let pieces: Vec<Mutex<Vec<T>>> =
+            (done..count).step_by(grain).map(|_| Mutex::default()).collect();
+        share(pieces.len(), &|index| {
+            let results = piece(done + index * grain).collect();
+            *pieces[index].lock().expect("no holder panics") = results;
+        });
+        for piece in pieces {
+            all.append(&mut piece.into_inner().expect("no holder panics"));
+        }
+    }
     all
 }
 
@@ -41,4 +63,35 @@ pub fn try_map<A: Sync, T: Send>(
     work: impl Fn(&A) -> Result<T> + Sync,
 ) -> Result<Vec<T>> {
     tabulate(items.len(), 1, |index| work(&items[index])).into_iter().collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Barrier;
+
+    use super::*;
+
+    fn on_two_threads<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+        rayon::ThreadPoolBuilder::new().num_threads(2).build().unwrap().install(work)
+    }
+
+    #[test]
+    fn nested_loops_keep_their_order_for_every_grain() {
+        for grain in [1, 3, 50, usize::MAX] {
+            let rows = on_two_threads(|| tabulate(20, 1, |n| tabulate(n * n, grain, |i| i)));
+            assert!(rows.into_iter().eq((0..20).map(|n| (0..n * n).collect::<Vec<_>>())));
+        }
+    }
+
+    #[test]
+    fn an_inner_loop_gets_one_thread_only_while_the_outer_one_fills_the_pool() {
+        let both = Barrier::new(2);
+        let inside = |_| {
+            let seen = threads();
+            both.wait();
+            seen
+        };
+        assert_eq!(on_two_threads(|| (tabulate(2, 1, inside), threads())), (vec![1, 1], 2));
+        assert_eq!(on_two_threads(|| tabulate(1, 1, |_| threads())), [2]);
+    }
 }

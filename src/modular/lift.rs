@@ -17,7 +17,7 @@ use super::{Bundle, Run, Runs};
 use crate::field::{Field, NumberField, PrimeField, RationalFunctions, Rationals, Residues};
 use crate::field::{generalize, specialize};
 use crate::groebner::Engine;
-use crate::{Context, Error, ErrorKind, Result};
+use crate::{Context, Error, ErrorKind, Result, parallel};
 
 /// A prime is unlucky with a chance near one in a million, so this many mean a bug.
 const MAX_BALLOTS: usize = 24;
@@ -71,12 +71,12 @@ fn vote<F: Liftable>(
             break (field, image);
         }
     };
-    let (first, second) = (next_image(primes), next_image(primes));
-    let (leader, witness) = rayon::join(
-        || Ballot::cast(at_prime, &first, true, context),
-        || Ballot::cast(at_prime, &second, false, context),
-    );
-    let (mut newest, mut earlier) = (leader?, vec![witness?]);
+    let (leader, witness) = (next_image(primes), next_image(primes));
+    // The leader is last, so that on one thread its tape does not add to the witness's memory.
+    let mut earlier = parallel::try_map(&[(witness, false), (leader, true)], |(image, leads)| {
+        Ballot::cast(at_prime, image, *leads, context)
+    })?;
+    let mut newest = earlier.remove(1);
     while earlier.len() < MAX_BALLOTS {
         for witness in &earlier {
             match (&newest.outcome, &witness.outcome) {

@@ -3,12 +3,10 @@
 use std::array::from_fn;
 use std::hash::{Hash, Hasher};
 
-use rayon::prelude::*;
-
 use super::reconstruct::Moduli;
 use super::sampling::{Coefficients, Liftable, Primes, Replays, Samples, next_replays};
-use crate::Result;
 use crate::field::{BigRational, Field, LANES, PrimeField, Rationals, Residues};
+use crate::{Result, parallel};
 
 impl Liftable for Rationals {
     type Samples = Images;
@@ -49,8 +47,8 @@ impl Samples<Rationals> for Images {
     ) -> Result<bool> {
         let done = self.replays.len();
         let batches: Vec<_> = next_replays(done).map(|_| Residues(from_fn(|_| primes()))).collect();
-        let answers = batches.par_iter().map(|batch| replays.at(batch, &[]));
-        for (batch, answer) in batches.iter().zip(answers.collect::<Result<Vec<_>>>()?) {
+        let answers = parallel::try_map(&batches, |batch| replays.at(batch, &[]))?;
+        for (batch, answer) in batches.iter().zip(answers) {
             self.primes.extend(batch.0.iter().filter(|_| answer.is_some()));
             self.replays.extend(answer);
         }

@@ -3,6 +3,7 @@
 //! The row xᵃ∂ᵇ·g has the coefficients of ∂ᵇ·g, and those come from a smaller b by a few
 //! multiply-adds. Which ones depends only on the monomials of g, so a recipe serves every field.
 
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, RwLock};
 
 use rustc_hash::FxHashMap;
@@ -56,11 +57,17 @@ pub struct Coefficients<F: Field> {
     field: F,
     elements: Vec<Arc<[F::Element]>>,
     derived: RwLock<Derived<F::Element>>,
+    derived_terms: AtomicUsize,
 }
 
 impl<F: Field> Coefficients<F> {
     pub fn new(field: &F) -> Self {
-        Self { field: field.clone(), elements: Vec::new(), derived: RwLock::default() }
+        Self {
+            field: field.clone(),
+            elements: Vec::new(),
+            derived: RwLock::default(),
+            derived_terms: AtomicUsize::new(0),
+        }
     }
 
     pub fn field(&self) -> &F {
@@ -74,11 +81,11 @@ impl<F: Field> Coefficients<F> {
 
     /// Frees memory; whatever is asked for again is computed again.
     pub fn forget_derived(&mut self) {
-        self.derived = RwLock::default();
+        (self.derived, self.derived_terms) = Default::default();
     }
 
     pub fn derived_terms(&self) -> usize {
-        self.derived.read().expect("no holder panics").values().map(|(_, known)| known.len()).sum()
+        self.derived_terms.load(Relaxed)
     }
 
     pub fn get(&self, recipe: &Recipe) -> Arc<[F::Element]> {
@@ -103,6 +110,7 @@ impl<F: Field> Coefficients<F> {
                 derivation.length,
                 &derivation.updates,
             );
+            self.derived_terms.fetch_add(derivation.length, Relaxed);
             let entry = (derivation.clone(), coefficients.clone());
             self.derived.write().expect("no holder panics").insert(key(derivation), entry);
         }

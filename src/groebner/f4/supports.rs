@@ -1,5 +1,6 @@
 //! The packed monomials of the basis elements and of their left multiples.
 
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, RwLock};
 
 use rustc_hash::FxHashMap;
@@ -50,6 +51,7 @@ pub struct Supports<const W: usize> {
     relations: Vec<Relation>,
     elements: Vec<Element<W>>,
     derived: RwLock<Derived<W>>,
+    derived_terms: AtomicUsize,
 }
 
 impl<const W: usize> Supports<W> {
@@ -59,6 +61,7 @@ impl<const W: usize> Supports<W> {
             relations: relations.to_vec(),
             elements: Vec::new(),
             derived: RwLock::default(),
+            derived_terms: AtomicUsize::new(0),
         }
     }
 
@@ -79,12 +82,7 @@ impl<const W: usize> Supports<W> {
     }
 
     pub fn derived_terms(&self) -> usize {
-        self.derived
-            .read()
-            .expect("no holder panics")
-            .values()
-            .map(|known| known.monomials.len())
-            .sum()
+        self.derived_terms.load(Relaxed)
     }
 
     /// The left multiple of an element that has this leading monomial.
@@ -142,7 +140,10 @@ impl<const W: usize> Supports<W> {
                 .write()
                 .expect("no holder panics")
                 .entry((element, b))
-                .or_insert(next)
+                .or_insert_with(|| {
+                    self.derived_terms.fetch_add(next.monomials.len(), Relaxed);
+                    next
+                })
                 .clone();
         }
         Ok(support)

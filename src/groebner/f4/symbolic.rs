@@ -221,7 +221,8 @@ fn renumber(pattern: &mut Pattern, renumbered: &[u32]) {
         let columns = Arc::make_mut(&mut row.columns);
         columns.iter_mut().for_each(|column| *column = renumbered[*column as usize]);
     };
-    let pivots = pattern.pivots.par_iter_mut().with_min_len(4 * WAVE);
+    let grain = if parallel::threads() == 1 { usize::MAX } else { 4 * WAVE };
+    let pivots = pattern.pivots.par_iter_mut().with_min_len(grain);
     pivots.for_each(|pivot| pivot.iter_mut().for_each(renumber));
     pattern.rows.iter_mut().for_each(renumber);
 }

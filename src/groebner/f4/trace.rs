@@ -5,15 +5,13 @@
 
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
 use super::detour;
 use super::linear::{self, Outcome, Task};
 use super::recipe::Coefficients;
 use super::symbolic::Pattern;
 use crate::algebra::{Operator, Space};
 use crate::field::Field;
-use crate::{Context, Error, Result};
+use crate::{Context, Error, Result, parallel};
 
 /// Past this many terms, the derivatives that were kept for reuse are freed.
 const DERIVED_TERMS: usize = 1 << 23;
@@ -116,10 +114,10 @@ impl Trace {
             .zip(generators)
             .for_each(|(element, g)| coefficients.set(element, g.coefficients().into()));
         for round in &self.rounds {
-            let outcomes = round
-                .par_iter()
-                .map(|step| linear::solve(step.task, &step.pattern, &coefficients, context));
-            for (step, outcome) in round.iter().zip(outcomes.collect::<Result<Vec<_>>>()?) {
+            let outcomes = parallel::try_map(round, |step| {
+                linear::solve(step.task, &step.pattern, &coefficients, context)
+            })?;
+            for (step, outcome) in round.iter().zip(outcomes) {
                 if !outcome
                     .rows
                     .iter()

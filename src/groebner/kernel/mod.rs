@@ -175,9 +175,8 @@ impl Kernel {
         length: usize,
         updates: &[Update],
     ) -> Arc<[F::Element]> {
-        let zero = field.zero();
-        let mut padded: Arc<[F::Element]> =
-            (0..length).map(|i| source.get(i).unwrap_or(&zero).clone()).collect();
+        let mut padded: Arc<[F::Element]> = std::iter::repeat_n(field.zero(), length).collect();
+        Arc::make_mut(&mut padded)[..source.len()].clone_from_slice(source);
         let any: &mut dyn std::any::Any = &mut padded;
         match (
             specialize::<Residues>(field),
