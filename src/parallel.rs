@@ -65,6 +65,13 @@ pub fn try_map<A: Sync, T: Send>(
     tabulate(items.len(), 1, |index| work(&items[index])).into_iter().collect()
 }
 
+/// Frees something large on another thread, if there is one.
+pub fn discard(value: impl Send + 'static) {
+    if threads() > 1 {
+        rayon::spawn(|| drop(value));
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use std::sync::Barrier;

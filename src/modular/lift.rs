@@ -90,6 +90,7 @@ fn vote<F: Liftable>(
                     };
                     let lifted = rebuild(&replays, newest.field, (&witness.field, b), primes)?;
                     if let Some(coefficients) = lifted {
+                        parallel::discard(newest.tape);
                         return Ok(a.with_coefficients(input.field(), coefficients));
                     }
                 }
