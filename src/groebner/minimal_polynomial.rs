@@ -58,7 +58,7 @@ struct Echelon<F: Field> {
 
 /// A row that begins with 1, in a column where all later rows vanish.
 struct Pivot<F: Field> {
-    entries: Vec<(usize, F::Element)>,
+    entries: Vec<(u32, F::Element)>,
     /// The row as a combination of the operators.
     combination: Univariate<F>,
 }
@@ -84,15 +84,16 @@ impl<F: Field> Echelon<F> {
         let power = std::iter::repeat_n(field.zero(), self.rows.len()).chain([field.one()]);
         let mut combination = Univariate::new(field, power.collect());
         for pivot in &self.rows {
-            let factor = field.negate(&dense[pivot.entries[0].0]);
+            let factor = field.negate(&dense[pivot.entries[0].0 as usize]);
             if !field.is_zero(&factor) {
                 for (column, entry) in &pivot.entries {
-                    dense[*column] = field.add(&dense[*column], &field.multiply(&factor, entry));
+                    let cell = &mut dense[*column as usize];
+                    *cell = field.add(cell, &field.multiply(&factor, entry));
                 }
                 combination = combination.plus(&pivot.combination.scaled(&factor));
             }
         }
-        let entries = dense.into_iter().enumerate().filter(|(_, entry)| !field.is_zero(entry));
+        let entries = (0..).zip(dense).filter(|(_, entry)| !field.is_zero(entry));
         let mut entries: Vec<_> = entries.collect();
         let Some((_, lead)) = entries.first() else { return Ok(Some(combination)) };
         let inverse = invert(field, lead)?;

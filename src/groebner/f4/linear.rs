@@ -49,12 +49,13 @@ pub fn solve<F: Field>(
         columns: row.columns.clone(),
         coefficients: coefficients.get(&row.recipe),
     };
-    let pivots = parallel::tabulate(pattern.pivots.len(), 2 * PARALLEL_COLUMNS, |column| {
-        pattern.pivots[column].as_ref().map(fill)
+    let filled = parallel::tabulate(pattern.pivots.len(), PARALLEL_COLUMNS, |index| {
+        fill(&pattern.pivots[index])
     });
+    let pivots = pattern.by_column(filled);
     let mut reduction = Reduction { field: coefficients.field(), pivots: Pivots(pivots), context };
     let rows: Vec<_> = pattern.rows.iter().map(fill).collect();
-    let mut useful_pivots = vec![false; pattern.pivots.len()];
+    let mut useful_pivots = vec![false; pattern.columns];
     let mut useful_rows = (0..rows.len()).collect();
     let remainders = match task {
         Task::Reduce => reduction.remainders(&rows)?,

@@ -28,17 +28,31 @@ pub struct RowPattern {
     pub columns: Arc<[u32]>,
 }
 
+impl RowPattern {
+    pub fn lead(&self) -> usize {
+        self.columns[0] as usize
+    }
+}
+
 /// A matrix without its coefficients. Columns are in descending order of their monomials.
 #[derive(Clone, Default)]
 pub struct Pattern {
-    /// One entry for each column.
-    pub pivots: Vec<Option<RowPattern>>,
+    pub columns: usize,
+    /// In any order, with distinct leading columns.
+    pub pivots: Vec<RowPattern>,
     pub rows: Vec<RowPattern>,
 }
 
 impl Pattern {
     pub fn all_rows(&self) -> impl Iterator<Item = &RowPattern> {
-        self.rows.iter().chain(self.pivots.iter().flatten())
+        self.rows.iter().chain(&self.pivots)
+    }
+
+    /// For each column, the item that goes with its pivot, if it has one.
+    pub fn by_column<T>(&self, items: impl IntoIterator<Item = T>) -> Vec<Option<T>> {
+        let mut table: Vec<_> = (0..self.columns).map(|_| None).collect();
+        self.pivots.iter().zip(items).for_each(|(pivot, item)| table[pivot.lead()] = Some(item));
+        table
     }
 }
 
@@ -151,18 +165,18 @@ impl<const W: usize> Symbolic for Builder<W> {
         let mut columns = Numbering::new(
             known.monomials.chunks_exact(self.width).map(|m| layout.pack(m)).collect(),
         );
-        let mut pattern = Pattern { pivots: known.pattern.pivots, rows: Vec::new() };
-        let settled = pattern.pivots.len();
+        let mut pattern = Pattern { rows: Vec::new(), ..known.pattern };
+        let (settled, mut has_pivot) = (pattern.columns, Vec::new());
         for wave in requests.chunks(WAVE) {
             let multiples = wave
                 .iter()
                 .map(|r| self.supports.multiple(r.element, layout.pack(r.lead), context));
             let rows = place(multiples.collect::<Result<_, _>>()?, &mut columns);
-            pattern.pivots.resize(columns.monomials().len(), None);
+            has_pivot.resize(columns.monomials().len(), false);
             for (request, row) in wave.iter().zip(rows) {
-                let lead = row.columns[0] as usize;
                 if request.role == Role::Pivot {
-                    pattern.pivots[lead] = Some(row)
+                    has_pivot[row.lead()] = true;
+                    pattern.pivots.push(row)
                 } else {
                     pattern.rows.push(row)
                 }
@@ -173,18 +187,13 @@ impl<const W: usize> Symbolic for Builder<W> {
             context.check()?;
             let wave = &columns.monomials()[next..columns.monomials().len().min(next + WAVE)];
             let multiples = parallel::tabulate(wave.len(), WAVE / 4, |index| {
-                let is_open = pattern.pivots[next + index].is_none();
+                let is_open = has_pivot.get(next + index) != Some(&true);
                 let reducer = self.reducer(wave[index]).filter(|_| is_open)?;
                 Some(self.supports.multiple(reducer, wave[index], context))
             });
             next += wave.len();
-            let rows =
-                place(multiples.into_iter().flatten().collect::<Result<_, _>>()?, &mut columns);
-            pattern.pivots.resize(columns.monomials().len(), None);
-            for row in rows {
-                let lead = row.columns[0] as usize;
-                pattern.pivots[lead] = Some(row);
-            }
+            let multiples = multiples.into_iter().flatten().collect::<Result<_, _>>()?;
+            pattern.pivots.extend(place(multiples, &mut columns));
         }
         if next == settled {
             return Ok(Matrix { pattern, monomials: known.monomials });
@@ -210,7 +219,7 @@ impl<const W: usize> Builder<W> {
             renumbered[old as usize] = new;
             monomials.extend_from_slice(&unsorted[old as usize * self.width..][..self.width]);
         }
-        pattern.pivots = order.iter().map(|&old| pattern.pivots[old as usize].take()).collect();
+        pattern.columns = columns.len();
         renumber(&mut pattern, &renumbered);
         Matrix { pattern, monomials }
     }
@@ -222,8 +231,7 @@ fn renumber(pattern: &mut Pattern, renumbered: &[u32]) {
         columns.iter_mut().for_each(|column| *column = renumbered[*column as usize]);
     };
     let grain = if parallel::threads() == 1 { usize::MAX } else { 4 * WAVE };
-    let pivots = pattern.pivots.par_iter_mut().with_min_len(grain);
-    pivots.for_each(|pivot| pivot.iter_mut().for_each(renumber));
+    pattern.pivots.par_iter_mut().with_min_len(grain).for_each(renumber);
     pattern.rows.iter_mut().for_each(renumber);
 }
 

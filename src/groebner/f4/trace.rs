@@ -27,9 +27,8 @@ pub struct Step {
 impl Step {
     pub fn new<E>(task: Task, mut pattern: Pattern, outcome: &Outcome<E>) -> Self {
         pattern.rows = outcome.useful_rows.iter().map(|&row| pattern.rows[row].clone()).collect();
-        let idle =
-            pattern.pivots.iter_mut().zip(&outcome.useful_pivots).filter(|(_, useful)| !**useful);
-        idle.for_each(|(pivot, _)| *pivot = None);
+        pattern.pivots.retain(|pivot| outcome.useful_pivots[pivot.lead()]);
+        pattern.pivots.shrink_to_fit();
         Self {
             task,
             pattern,

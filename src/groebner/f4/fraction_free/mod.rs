@@ -67,6 +67,8 @@ pub fn remainders(
 struct Reduction<'a> {
     pattern: &'a Pattern,
     coefficients: &'a Coefficients<Integers>,
+    /// The pattern's pivots, by column.
+    given: Vec<Option<&'a RowPattern>>,
     /// By column. A pivot gets its coefficients when a row first needs it.
     pivots: Vec<OnceLock<Measured>>,
     context: &'a Context,
@@ -78,8 +80,8 @@ impl<'a> Reduction<'a> {
         coefficients: &'a Coefficients<Integers>,
         context: &'a Context,
     ) -> Self {
-        let pivots = pattern.pivots.iter().map(|_| OnceLock::new()).collect();
-        Self { pattern, coefficients, pivots, context }
+        let pivots = (0..pattern.columns).map(|_| OnceLock::new()).collect();
+        Self { pattern, coefficients, given: pattern.by_column(&pattern.pivots), pivots, context }
     }
 
     fn fill(&self, row: &RowPattern) -> Measured {
@@ -90,7 +92,7 @@ impl<'a> Reduction<'a> {
     }
 
     fn pivot(&self, column: usize) -> Option<&Measured> {
-        match &self.pattern.pivots[column] {
+        match self.given[column] {
             Some(row) => Some(self.pivots[column].get_or_init(|| self.fill(row))),
             None => self.pivots[column].get(),
         }
@@ -125,7 +127,7 @@ impl<'a> Reduction<'a> {
         let (mut denominator, mut steps) = (IBig::ONE, 0);
         while let Some(column) = accumulator.next_column(start) {
             start = column + 1;
-            if self.pattern.pivots[column].is_none() && self.pivots[column].get().is_none() {
+            if self.given[column].is_none() && self.pivots[column].get().is_none() {
                 continue;
             }
             let value = accumulator.take(column);
