@@ -92,8 +92,32 @@ fn bases(format: &str, claim: impl Fn(&str) -> String, module: &str) -> Vec<Case
     cases
 }
 
+pub fn assert_in_macaulay2(prelude: &str, cases: &[Case]) {
+    let verdict = |claim: &str| format!("print(\"verdict \" | toString({claim}));\n");
+    if let Some(printed) = MACAULAY2.run(&script_of(prelude, cases, verdict)) {
+        assert_all_hold(cases, &printed);
+    }
+}
+
+pub fn assert_in_singular(prelude: &str, cases: &[Case]) {
+    let verdict = |claim: &str| format!("print(\"verdict \" + string({claim}));\n");
+    if let Some(printed) = SINGULAR.run(&script_of(prelude, cases, verdict)) {
+        assert!(!printed.contains(" ? "), "{printed}");
+        assert_all_hold(cases, &printed);
+    }
+}
+
+fn script_of(prelude: &str, cases: &[Case], verdict: impl Fn(&str) -> String) -> String {
+    let mut script = prelude.to_owned();
+    for (ours, claims) in cases {
+        script += ours;
+        script.extend(claims.iter().map(|claim| verdict(claim)));
+    }
+    script
+}
+
 /// Each claim must have printed a line `true`.
-pub fn assert_all_hold(cases: &[Case], printed: &str) {
+fn assert_all_hold(cases: &[Case], printed: &str) {
     let mut verdicts = printed.lines().filter_map(|line| line.strip_prefix("verdict "));
     for (script, claims) in cases {
         let script: String = script.chars().take(1500).collect();
@@ -139,22 +163,12 @@ fn macaulay2_finds_our_output_equal_to_its_own() {
         ]),
         case(&["lyubeznik", "x", "--vars", "x,y"], json!(null), &["lyubeznikTable == matrix{{0,0},{0,1}}"]),
     ]);
-    let mut script = String::from(
-        "needsPackage \"Dmodules\";\n\
+    let prelude = "needsPackage \"Dmodules\";\n\
          monic = m -> set apply(numcols m, j -> (\n\
            c := leadCoefficient first select(flatten entries leadTerm m_{j}, e -> e != 0);\n\
            apply(flatten entries m_{j}, e -> 1/c * e)));\n\
-         Set == Set := (a, b) -> a === b;\n",
-    );
-    for (ours, claims) in &cases {
-        script += ours;
-        script.extend(
-            claims.iter().map(|claim| format!("print(\"verdict \" | toString({claim}));\n")),
-        );
-    }
-    if let Some(printed) = MACAULAY2.run(&script) {
-        assert_all_hold(&cases, &printed);
-    }
+         Set == Set := (a, b) -> a === b;\n";
+    assert_in_macaulay2(prelude, &cases);
 }
 
 #[test]
@@ -186,7 +200,7 @@ fn singular_finds_our_output_equal_to_its_own() {
         case(&["lyubeznik", "x", "--vars", "x,y"], json!(null), &["lyubeznikTable[2,2] == 1 and lyubeznikTable[1,2] == 0"]),
     ]);
     let in_plane = format!("def ours = basering; ring plane = 0,(x,y),dp; poly f = {REIFFEN};");
-    let mut script = format!(
+    let prelude = format!(
         "LIB \"dmod.lib\"; option(redSB); option(redTail); option(noredefine);\n\
          proc isBasisOf(def G, def input) {{\n\
            def H = simplify(std(input), 3); int i; int j; int found;\n\
@@ -200,13 +214,5 @@ fn singular_finds_our_output_equal_to_its_own() {
          proc expand(list L) {{ poly p = 1; int i;\n\
            for (i = 1; i <= size(L); i++) {{ p = p * (s - L[i][1])^L[i][2]; }} return(p); }}\n"
     );
-    for (ours, claims) in &cases {
-        script += ours;
-        script
-            .extend(claims.iter().map(|claim| format!("print(\"verdict \" + string({claim}));\n")));
-    }
-    if let Some(printed) = SINGULAR.run(&script) {
-        assert!(!printed.contains(" ? "), "{printed}");
-        assert_all_hold(&cases, &printed);
-    }
+    assert_in_singular(&prelude, &cases);
 }

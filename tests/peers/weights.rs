@@ -2,8 +2,7 @@
 
 use serde_json::json;
 
-use crate::output::{Case, assert_all_hold, ours};
-use crate::systems::{MACAULAY2, SINGULAR};
+use crate::output::{Case, assert_in_macaulay2, assert_in_singular, ours};
 
 const SYSTEMS: [&str; 3] = [
     "x*dx+3*y*dy-1/2, dx^3-dy",
@@ -38,22 +37,12 @@ fn macaulay2_agrees_with_gbw_and_inw() {
             cases.push((text, claims.map(String::from).into()));
         }
     }
-    let mut script = String::from(
-        "needsPackage \"Dmodules\";\n\
+    let prelude = "needsPackage \"Dmodules\";\n\
          spanAlike = (A, B) -> gens A % gb ideal B_* == 0 and gens B % gb A == 0;\n\
          moved = J -> ideal apply(J_*, f -> sum(listForm f, t -> t#1 * resultRing_(t#0)));\n\
          weight = t -> sum(first exponents t, w, times);\n\
-         forms = J -> ideal apply(J_*, f -> sum select(terms f, t -> weight t == max(weight \\ terms f)));\n",
-    );
-    for (ours, claims) in &cases {
-        script += ours;
-        script.extend(
-            claims.iter().map(|claim| format!("print(\"verdict \" | toString({claim}));\n")),
-        );
-    }
-    if let Some(printed) = MACAULAY2.run(&script) {
-        assert_all_hold(&cases, &printed);
-    }
+         forms = J -> ideal apply(J_*, f -> sum select(terms f, t -> weight t == max(weight \\ terms f)));\n";
+    assert_in_macaulay2(prelude, &cases);
 }
 
 #[test]
@@ -76,17 +65,7 @@ fn singular_agrees_with_gbweight_and_initialidealw() {
             cases.push((text, claims.map(String::from).into()));
         }
     }
-    let mut script = String::from(
-        "LIB \"dmodapp.lib\"; option(noredefine); intvec u, v, w;\n\
-         proc spanAlike(ideal A, ideal B) { return(size(NF(A, slimgb(B))) + size(NF(B, slimgb(A))) == 0); }\n",
-    );
-    for (ours, claims) in &cases {
-        script += ours;
-        script
-            .extend(claims.iter().map(|claim| format!("print(\"verdict \" + string({claim}));\n")));
-    }
-    if let Some(printed) = SINGULAR.run(&script) {
-        assert!(!printed.contains(" ? "), "{printed}");
-        assert_all_hold(&cases, &printed);
-    }
+    let prelude = "LIB \"dmodapp.lib\"; option(noredefine); intvec u, v, w;\n\
+         proc spanAlike(ideal A, ideal B) { return(size(NF(A, slimgb(B))) + size(NF(B, slimgb(A))) == 0); }\n";
+    assert_in_singular(prelude, &cases);
 }
