@@ -12,9 +12,9 @@ use rayon::prelude::*;
 use super::interpolate::Nodes;
 use super::reconstruct::Moduli;
 use super::sampling::{Coefficients, Liftable, Primes, Replays, Samples, next_replays};
-use crate::Result;
 use crate::field::{AlgebraicNumber, BigInt, Field, LANES, NumberField, PrimeField};
 use crate::field::{Rationals, Residues, roots_modulo_prime};
+use crate::{Result, parallel};
 
 /// The search for a split prime ends after about this many products modulo primes, in units of
 /// the 60·d² that one test takes.
@@ -79,10 +79,7 @@ impl Samples<NumberField> for Coordinates {
         }
         let images = if split.is_empty() {
             let chosen: Vec<_> = next_replays(done).map(|_| primes()).collect();
-            chosen
-                .par_iter()
-                .map(|prime| in_quotient_ring(replays, prime))
-                .collect::<Result<_>>()?
+            parallel::try_map(&chosen, |prime| in_quotient_ring(replays, prime))?
         } else {
             at_roots(replays, open, &split)?
         };
@@ -136,11 +133,11 @@ fn at_roots(
 ) -> Result<Vec<Image>> {
     let places = split.iter().flat_map(|(prime, roots)| roots.iter().map(|&root| (*prime, root)));
     let places: Vec<_> = places.collect();
-    let answers = (0..places.len().div_ceil(LANES)).into_par_iter().map(|batch| {
+    let batches: Vec<_> = (0..places.len().div_ceil(LANES)).collect();
+    let answers = parallel::try_map(&batches, |batch| {
         let lanes: [_; LANES] = from_fn(|lane| places[(batch * LANES + lane) % places.len()]);
         replays.at(&Residues(lanes.map(|(prime, _)| prime)), &[lanes.map(|(_, root)| root)])
-    });
-    let answers = answers.collect::<Result<Vec<_>>>()?;
+    })?;
     let images = split.par_iter().enumerate().map(|(number, (prime, roots))| {
         let lanes = (number * roots.len()..).take(roots.len());
         let lanes = lanes.map(|i| Some((answers[i / LANES].as_ref()?, i % LANES)));

@@ -11,9 +11,9 @@ use rustc_hash::FxHashMap;
 use super::interpolate::{Degrees, Oracle, Quotients, Values, interpolate, survey};
 use super::reconstruct::Moduli;
 use super::sampling::{Liftable, Primes, Replays, Samples};
-use crate::Result;
 use crate::field::{Field, LANES, Multivariate, PrimeField, RationalFunction, RationalFunctions};
 use crate::field::{Rationals, Residues};
+use crate::{Result, parallel};
 
 impl Liftable for RationalFunctions {
     type Samples = Interpolants;
@@ -83,8 +83,9 @@ impl Samples<RationalFunctions> for Interpolants {
         }
         let done = self.primes.len();
         let chosen: Vec<_> = (0..=done / 4).map(|_| primes()).collect();
-        let images = chosen.par_iter().map(|&p| interpolate(&oracle(replays, open, p), &degrees));
-        for (prime, image) in chosen.iter().zip(images.collect::<Result<Vec<_>>>()?) {
+        let images =
+            parallel::try_map(&chosen, |&p| interpolate(&oracle(replays, open, p), &degrees))?;
+        for (prime, image) in chosen.iter().zip(images) {
             let agrees = |image: &Quotients| {
                 self.images.first().is_none_or(|(_, first)| image.is_scaled_like(first))
             };
