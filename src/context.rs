@@ -1,6 +1,6 @@
 //! What a long computation carries with it: threads, limits, cancellation, progress and a memo.
 
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -11,6 +11,12 @@ use crate::{Error, ErrorKind, Result};
 const MEMORY_POLL_MILLISECONDS: u64 = 10;
 
 type Listener = dyn Fn(&str) + Send + Sync;
+
+/// The matrix entries of an attempt: a measure of work that does not depend on the machine.
+struct Allowance {
+    granted: usize,
+    spent: AtomicUsize,
+}
 
 /// Threads, limits, cancellation and progress. By default: all cores, no limits, silence, no cache.
 ///
@@ -31,6 +37,8 @@ pub struct Context {
     /// The latest progress line, which a limit names.
     latest: Arc<Mutex<String>>,
     memo: Option<Arc<dyn Memo>>,
+    /// Those of the enclosing attempts.
+    allowances: Vec<Arc<Allowance>>,
 }
 
 impl Default for Context {
@@ -48,6 +56,7 @@ impl Default for Context {
             step: "".into(),
             latest: Arc::default(),
             memo: None,
+            allowances: Vec::new(),
         }
     }
 }
@@ -161,6 +170,34 @@ impl Context {
             }
         }
         Ok(())
+    }
+
+    /// What `work` returns, or `None` if its matrices come to have more than so many entries.
+    pub(crate) fn attempt<T>(
+        &self,
+        entries: usize,
+        work: impl FnOnce(&Self) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let (own, mut inner) =
+            (Arc::new(Allowance { granted: entries, spent: 0.into() }), self.clone());
+        inner.allowances.push(own.clone());
+        match work(&inner) {
+            Err(error) if own.spent.load(Relaxed) > entries && error.kind() == ErrorKind::Limit => {
+                Ok(None)
+            }
+            outcome => outcome.map(Some),
+        }
+    }
+
+    /// Counts the entries of a matrix, and fails if they are too many for an enclosing attempt.
+    pub(crate) fn spend(&self, entries: usize) -> Result<()> {
+        let mut outcome = Ok(());
+        for allowance in &self.allowances {
+            if allowance.spent.fetch_add(entries, Relaxed) + entries > allowance.granted {
+                outcome = Err(Error::limit("an attempt was given up"));
+            }
+        }
+        outcome
     }
 
     /// Runs `work` on this context's threads, which start at the first call.

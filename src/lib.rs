@@ -75,6 +75,8 @@ pub mod modular;
 
 mod module;
 
+mod macaulay;
+
 mod setting;
 
 mod commutative;

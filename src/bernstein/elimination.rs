@@ -1,15 +1,22 @@
 //! The annihilator of f^s ⊗ 1 for any f and any module, by elimination.
 
+use super::completion::{completed, evident_operators};
 use super::rings::{s_first, weight_on, with_exponents, with_s, with_t};
 use crate::Result;
 use crate::algebra::{Commutator, Grading, Operator, Relation, Space, Submodule};
 use crate::field::Field;
-use crate::groebner::{Engine, Plan};
+use crate::groebner::{Early, Engine, Plan};
 use crate::order::{GradedReverseLex, Position, Weights};
-use crate::setting::{coordinates, twisted};
+use crate::setting::{coordinates, is_polynomial_ring, twisted};
+
+/// A try at ending the elimination early may do as much work as that has done, up to this much. From
+/// there on it gets one part in `LATER_SHARE`, so that tries which fail cost little.
+const FULL_SHARE: usize = 1 << 22;
+const LATER_SHARE: usize = 32;
 
 /// ⟨sⱼ + fⱼ·∂ₜⱼ, φ(L)⟩ ∩ `D[s]`, where φ(∂ᵢ) = ∂ᵢ + Σ (∂fⱼ/∂xᵢ)·∂ₜⱼ (Briançon and Maisonobe).
-/// L may lie in a free module.
+/// L may lie in a free module. For one f on the polynomial ring, the elimination stops once what it
+/// has found can be [`completed`].
 pub(super) fn briancon_maisonobe<F: Field>(
     polynomials: &Submodule<F>,
     ideal: &Submodule<F>,
@@ -45,8 +52,28 @@ pub(super) fn briancon_maisonobe<F: Field>(
         ..Plan::default()
     };
     let target = target.free_module(ideal.space().rank(), Position::default());
-    let basis = engine.groebner_with(&relations.plus_multiples(&eulers)?, &plan)?;
-    Ok(basis.submodule().moved_to(&target))
+    let relations = relations.plus_multiples(&eulers)?;
+    let ([f], true) = (all, is_polynomial_ring(ideal)) else {
+        return Ok(engine.groebner_with(&relations, &plan)?.submodule().moved_to(&target));
+    };
+    let mut rejected = None;
+    let found = engine.groebner_unless(&relations, &plan, &mut |part, entries, engine| {
+        let start = part.submodule().moved_to(&target).plus(evident_operators(f, &target)?)?;
+        if rejected.as_ref() == Some(&start) {
+            return Ok(None);
+        }
+        let complete = |engine: &Engine| completed(f, &start, &engine.within("completion"));
+        let allowance = entries.min(FULL_SHARE + entries / LATER_SHARE);
+        let verdict = engine.attempt(allowance, complete)?;
+        if verdict == Some(None) {
+            rejected = Some(start);
+        }
+        Ok(verdict.flatten())
+    })?;
+    Ok(match found {
+        Early::Whole(basis) => basis.submodule().moved_to(&target),
+        Early::Enough(annihilator) => annihilator,
+    })
 }
 
 /// The part of weight zero of the Malgrange ideal ⟨t − f, φ(L)⟩, where t weighs −1 and ∂ₜ weighs 1,

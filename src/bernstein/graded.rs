@@ -1,4 +1,7 @@
-//! The b-function of a graded polynomial, one root at a time.
+//! The b-function of a graded polynomial: first its roots off the origin, then what the origin adds.
+//!
+//! One Macaulay matrix gives [all of that](super::theorems::RootsOnFibre). For a proof, or where the
+//! matrix would be too large, it is found one root at a time, as follows.
 //!
 //! Let f have the degree d for positive weights w, let u generate `D[s]`/(Ann(f^s) + (f, ∂f)), and
 //! let b′ be the reduced b-function off the origin. Then b′(s)·u lives at the origin, and s acts on
@@ -21,12 +24,14 @@ use super::points::{over, points};
 use super::polynomials::{in_own_ring, tjurina};
 use super::rings::specialized;
 use super::supports::RootPart;
-use super::theorems::{CommonDegree, TestPoints, maps_onto_delta, test_points};
+use super::theorems::{
+    CommonDegree, GradedPower, RootsOnFibre, TestPoints, maps_onto_delta, test_points,
+};
 use crate::algebra::{Algebra, Operator, Space, Submodule};
 use crate::field::{AnyField, BigRational, Field, Rationals, Roots, find_field, specialize};
 use crate::groebner::Engine;
 use crate::memo::{Algorithm, Topic};
-use crate::modular::{Problem, Span, Steps};
+use crate::modular::{Problem, ProblemAtPrime, Span, Steps};
 use crate::order::GradedReverseLex;
 use crate::setting::{coordinates, polynomial_ring};
 use crate::{Context, Error, Result, flat, parallel};
@@ -95,7 +100,7 @@ impl Graded {
     }
 
     /// The roots of the b-function, given all that it has off the origin, which may repeat.
-    /// With a `bound`, the origin adds none below its negative.
+    /// With a `bound`, those that the origin adds below its negative may be missing.
     #[inline] // As `root_by_root`, its caller.
     pub fn roots(
         &self,
@@ -107,10 +112,34 @@ impl Graded {
     ) -> Result<Roots> {
         let minus_one = BigRational::from_integer((-1).into());
         let mut roots = BTreeMap::from([(minus_one.clone(), 1)]);
-        for (root, multiplicity) in elsewhere {
-            let known = roots.entry(root).or_default();
-            *known = multiplicity.max(*known);
+        include(&mut roots, elsewhere);
+        let (degree, weights) = (self.grading.degree(), self.grading.weights().to_vec());
+        let power =
+            GradedPower { f: self.f.clone(), annihilator: annihilator.clone(), degree, weights };
+        match RootsOnFibre.solve(power, steps, &context.within(|| "at the origin".into()))? {
+            Some(mut found) => {
+                found
+                    .iter_mut()
+                    .filter(|(root, _)| *root == minus_one)
+                    .for_each(|(_, times)| *times += 1);
+                include(&mut roots, found);
+            }
+            None => self.test_candidates(&mut roots, bound, annihilator, steps, context)?,
         }
+        Ok(roots.into_iter().rev().collect())
+    }
+
+    /// Raises the multiplicity of each root that gains at the origin.
+    #[inline] // As `root_by_root`, its caller.
+    fn test_candidates(
+        &self,
+        roots: &mut BTreeMap<BigRational, usize>,
+        bound: Option<&BigRational>,
+        annihilator: &Submodule<AnyField>,
+        steps: &Steps,
+        context: &Context,
+    ) -> Result<()> {
+        let minus_one = BigRational::from_integer((-1).into());
         let ideal = tjurina(&self.f.moved_to(&polynomial_ring(self.f.space())?))?;
         let all = BigRational::from_integer(self.variables.into());
         let candidates = self.grading.exponents(bound.map_or(&all, |bound| bound.min(&all)))?;
@@ -133,7 +162,15 @@ impl Graded {
         for (exponent, _) in candidates.iter().zip(gains).filter(|&(_, gains)| gains) {
             *roots.entry(-exponent).or_default() += 1;
         }
-        Ok(roots.into_iter().rev().collect())
+        Ok(())
+    }
+}
+
+/// Takes the least common multiple.
+fn include(roots: &mut BTreeMap<BigRational, usize>, others: Roots) {
+    for (root, multiplicity) in others {
+        let known = roots.entry(root).or_default();
+        *known = multiplicity.max(*known);
     }
 }
 

@@ -56,22 +56,25 @@ pub(crate) fn inverted<F: Field>(
             && is_polynomial_ring(ideal)
             && steps.solve(&HasKnownRoots, Span(f.clone()), context)?;
     if !is_eliminated && let Some(found) = approximated(&input.on, at_most, steps, context)? {
-        return match exponent {
-            Exponent::Greatest => raised(found, f, steps, context),
-            Exponent::AtMost(_) => Ok(found),
+        // Each step down can multiply the size of all that is later built on the module.
+        return match ideal.space().rank() {
+            1 => raised(found, f, at_most, steps, context),
+            _ => Ok(found),
         };
     }
     Localize(route).solve(input, steps, context)
 }
 
-/// The same cyclic module, with f times the generator in its place for as long as that is one.
+/// The same cyclic module, with f times the generator in its place for as long as that is one,
+/// and its exponent is `at_most` or less.
 fn raised<F: Field>(
     mut found: Inverted<F>,
     f: &Operator<F>,
+    at_most: i64,
     steps: &Steps,
     context: &Context,
 ) -> Result<Inverted<F>> {
-    while found.exponent < -1 {
+    while found.exponent < at_most {
         let relations = found.ideal.submodule();
         if steps.solve(&SizeProblem, Span(relations.plus([f.clone()])?), context)?.is_some() {
             break;

@@ -5,6 +5,7 @@ mod annihilator;
 mod approximation;
 mod bfunction;
 mod combination;
+mod completion;
 mod eigenpart;
 mod elimination;
 mod germs;

@@ -114,6 +114,12 @@ pub fn separated_factors<F: Field>(
     Ok(factors)
 }
 
+/// The same for one polynomial, in its own algebra.
+pub fn factors_of<F: Field>(f: &Operator<F>, context: &Context) -> Result<Vec<Operator<F>>> {
+    let factors = separated_factors(vec![as_polynomial(f)], context)?;
+    Ok(factors.iter().map(|factor| as_operator(factor, f.space())).collect())
+}
+
 /// A content of f, or else its gcd with a derivative, unless all those are constant.
 fn proper_divisor<F: Field>(f: &Multivariate<F>) -> Result<Option<Multivariate<F>>> {
     let degrees = f.degrees();

@@ -10,7 +10,7 @@ mod variety;
 
 pub(crate) use coordinates::{Shear, Straightened, straightened};
 pub(crate) use divisors::{as_operator, as_polynomial, coefficients_in, common_divisor, content};
-pub(crate) use divisors::{exact_quotient, partial, product_of, separated_factors};
+pub(crate) use divisors::{exact_quotient, factors_of, partial, product_of, separated_factors};
 pub(crate) use factors::{coprime_factors, squarefree_part};
 pub(crate) use ideals::{elimination, is_unit, meet, product, quotient, saturation};
 pub(crate) use radical::radical;

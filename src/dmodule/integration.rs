@@ -12,7 +12,7 @@ use crate::groebner::GroebnerBasis;
 use crate::memo::{Algorithm, Topic};
 use crate::modular::{Span, Steps};
 use crate::order::GradedReverseLex;
-use crate::setting::{Options, Setting, coordinates, derivatives};
+use crate::setting::{Options, Setting, coordinates, derivatives, fourier};
 use crate::{Answer, Context, Error, Result};
 
 /// The nonzero cohomology of the derived integral of the quotient by `relations`, which must be
@@ -68,23 +68,6 @@ pub fn integration_ideal<F: Field>(
     let ideal = Setting::system_of_one_unknown(ideal)?;
     let along = Setting::new(ideal.space(), &[])?.places(along)?;
     restricted_ideal(fourier(&ideal, &along)?, along, context)
-}
-
-/// The transform of a submodule over the standard D.
-fn fourier<F: Field>(module: &Submodule<F>, along: &[usize]) -> Result<Submodule<F>> {
-    let (space, ring, n) = (module.space(), module.space().ring(), coordinates(module.space()));
-    module.map(space, |g| {
-        let terms = g.terms().map(|term| {
-            let (mut left, mut right) = (vec![0; space.width()], term.monomial.to_vec());
-            for &t in along {
-                (left[n + t], right[t], right[n + t]) = (right[t], right[n + t], 0);
-            }
-            let is_odd = along.iter().filter(|&&t| left[n + t] % 2 == 1).count() % 2 == 1;
-            let sign = space.field().small(if is_odd { -1 } else { 1 });
-            ring.term(sign, left).times(&space.term(term.coefficient().clone(), right))
-        });
-        Operator::sum(space, terms.collect::<Result<Vec<_>>>()?)
-    })
 }
 
 /// The Betti numbers b₀..bₙ of the complement of f = 0 in affine n-space: the dimensions of its de

@@ -102,6 +102,8 @@ pub struct Itinerary {
     pub recording: Recording,
     /// Whether it is that of the homogenized generators.
     pub is_detour: bool,
+    /// Whether it went to the end, and was not [stopped early](super::early).
+    pub is_whole: bool,
     /// The entries of its sweeps.
     pub entries: usize,
 }
@@ -158,11 +160,15 @@ pub fn basis<F: Field>(
     Ok((BareOperator::operators(basis, space), itinerary))
 }
 
-fn finish(mut run: Run, is_detour: bool) -> Result<(Vec<BareOperator>, Option<Itinerary>)> {
+/// Does the rounds that are left.
+pub fn finish(mut run: Run, is_detour: bool) -> Result<(Vec<BareOperator>, Option<Itinerary>)> {
     while !run.is_done() {
         run.advance()?;
     }
     let entries = run.entries();
     let (basis, recording) = run.finish()?;
-    Ok((basis, recording.map(|recording| Itinerary { recording, is_detour, entries })))
+    Ok((
+        basis,
+        recording.map(|recording| Itinerary { recording, is_detour, is_whole: true, entries }),
+    ))
 }

@@ -5,6 +5,8 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
 use super::detour::{self, Itinerary};
+use super::early::{Beginning, Early, until_enough};
+use super::f4::{BareOperator, Run};
 use super::{GroebnerBasis, Homogenization, Plan, proof};
 use crate::algebra::{Operator, Space, Submodule};
 use crate::field::{Field, Rationals, generalize, is_rationals, specialize};
@@ -13,6 +15,13 @@ use crate::{Context, Error, Result};
 /// The traces of all the bases that one run of an algorithm asked for, in order.
 #[derive(Default)]
 pub(crate) struct Tape(Vec<Itinerary>);
+
+impl Tape {
+    fn next(&self, place: &AtomicUsize) -> Result<&Itinerary> {
+        let next = self.0.get(place.fetch_add(1, Relaxed));
+        next.ok_or_else(|| Error::inconsistent("a replay outlasts the run that it copies"))
+    }
+}
 
 enum Mode<'a> {
     Plain,
@@ -94,11 +103,7 @@ impl<'a> Engine<'a> {
         let (space, context) = (module.space(), &self.context);
         super::require_well_order(space)?;
         let plan = &Plan { may_detour: self.may_detour, ..plan.clone() };
-        let mut generators = Cow::from(module.generators());
-        if generators.iter().any(Operator::is_zero) {
-            generators.to_mut().retain(|g| !g.is_zero());
-        }
-
+        let generators = nonzero(module);
         let basis = match &*self.mode {
             Mode::Plain if is_rationals(space.field()) => {
                 let rational = space.over(Rationals);
@@ -107,29 +112,122 @@ impl<'a> Engine<'a> {
                 let basis = proof::basis(&rational, &generators, plan, context)?;
                 basis.into_iter().map(|g| g.rational_in(space)).collect()
             }
-            Mode::Plain => {
-                let short =
-                    specialize(module).map(|m| proof::basis_with_parameters(m, plan, context));
-                match short.transpose()?.flatten() {
-                    Some(basis) => generalize(basis),
-                    None => detour::basis(space, &generators, plan, false, context)?.0,
-                }
-            }
-            Mode::Recording(tape) => {
+            Mode::Plain => match with_parameters(module, plan, context)? {
+                Some(basis) => basis,
+                None => detour::basis(space, &generators, plan, false, context)?.0,
+            },
+            Mode::Recording(_) => {
                 let (basis, itinerary) = detour::basis(space, &generators, plan, true, context)?;
-                tape.lock().expect("no holder panics").0.extend(itinerary);
+                self.record(itinerary);
                 basis
             }
-            Mode::Replaying(tape, next) => {
-                let trace = tape.0.get(next.fetch_add(1, Relaxed));
-                let trace = trace.ok_or_else(|| {
-                    Error::inconsistent("a replay outlasts the run that it copies")
-                })?;
-                trace.replay(space, &generators, context)?
-            }
+            Mode::Replaying(tape, next) => tape.next(next)?.replay(space, &generators, context)?,
         };
-        Ok(GroebnerBasis::from_reduced(Submodule::new(space, basis)?))
+        as_basis(space, basis)
     }
+
+    /// The same, unless `try_part` makes something of a [beginning](super::early) of it. That gets
+    /// reduced elements of the module, the matrix entries that they took, and an engine.
+    ///
+    /// A replay repeats only the try that succeeded, and gives it any number of entries.
+    pub(crate) fn groebner_unless<F: Field, T>(
+        &self,
+        module: &Submodule<F>,
+        plan: &Plan,
+        try_part: &mut dyn FnMut(&GroebnerBasis<F>, usize, &Engine) -> Result<Option<T>>,
+    ) -> Result<Early<F, T>> {
+        let (space, context, generators) = (module.space(), &self.context, nonzero(module));
+        super::require_well_order(space)?;
+        let is_traced = match &*self.mode {
+            Mode::Replaying(tape, next) => {
+                let itinerary = tape.next(next)?;
+                let part = as_basis(space, itinerary.replay(space, &generators, context)?)?;
+                if itinerary.is_whole {
+                    return Ok(Early::Whole(part));
+                }
+                let found = try_part(&part, usize::MAX, self)?.map(Early::Enough);
+                return found.ok_or_else(|| Error::inconsistent("a replay cannot stop early"));
+            }
+            Mode::Plain if is_rationals(space.field()) => {
+                let (rational, mut found) = (space.over(Rationals), None);
+                let own = |all: Vec<Operator<Rationals>>| {
+                    as_basis(space, all.iter().map(|g| g.rational_in(space)).collect())
+                };
+                let generators: Vec<_> =
+                    generators.iter().map(|g| g.rational_in(&rational)).collect();
+                let is_enough = &mut |part, entries| {
+                    found = try_part(&own(part)?, entries, self)?;
+                    Ok(found.is_some())
+                };
+                let whole = proof::basis_unless(&rational, &generators, plan, is_enough, context)?;
+                return match found {
+                    Some(found) => Ok(Early::Enough(found)),
+                    None => own(whole.expect("no beginning was enough")).map(Early::Whole),
+                };
+            }
+            Mode::Plain => match with_parameters(module, plan, context)? {
+                Some(basis) => return as_basis(space, basis).map(Early::Whole),
+                None => false,
+            },
+            Mode::Recording(_) => true,
+        };
+        let mut run = Run::new(space, &generators, plan, is_traced, context);
+        let found = until_enough(&mut run, plan, |Beginning { elements, itinerary, entries }| {
+            let part = as_basis(space, BareOperator::operators(elements, space))?;
+            let aside = if is_traced { Self::recording(context) } else { Self::plain(context) };
+            let found = try_part(&part, entries, &aside)?;
+            if found.is_some() {
+                self.record(itinerary.into_iter().chain(aside.into_tape().unwrap_or_default().0));
+            }
+            Ok(found)
+        })?;
+        if let Some(found) = found {
+            return Ok(Early::Enough(found));
+        }
+        let (basis, itinerary) = detour::finish(run, false)?;
+        self.record(itinerary);
+        as_basis(space, BareOperator::operators(basis, space)).map(Early::Whole)
+    }
+
+    /// As [`Context::attempt`]. What it leaves unfinished cannot be replayed, so it is only for
+    /// the tries of [`Self::groebner_unless`].
+    pub(crate) fn attempt<T>(
+        &self,
+        entries: usize,
+        work: impl FnOnce(&Engine) -> Result<T>,
+    ) -> Result<Option<T>> {
+        self.context.attempt(entries, |context| {
+            work(&Self { context: context.clone(), mode: self.mode.clone(), ..*self })
+        })
+    }
+
+    fn record(&self, itineraries: impl IntoIterator<Item = Itinerary>) {
+        if let Mode::Recording(tape) = &*self.mode {
+            tape.lock().expect("no holder panics").0.extend(itineraries);
+        }
+    }
+}
+
+fn nonzero<F: Field>(module: &Submodule<F>) -> Cow<'_, [Operator<F>]> {
+    let mut generators = Cow::from(module.generators());
+    if generators.iter().any(Operator::is_zero) {
+        generators.to_mut().retain(|g| !g.is_zero());
+    }
+    generators
+}
+
+fn as_basis<F: Field>(space: &Space<F>, reduced: Vec<Operator<F>>) -> Result<GroebnerBasis<F>> {
+    Submodule::new(space, reduced).map(GroebnerBasis::from_reduced)
+}
+
+/// As [`proof::basis_with_parameters`], for any field.
+fn with_parameters<F: Field>(
+    module: &Submodule<F>,
+    plan: &Plan,
+    context: &Context,
+) -> Result<Option<Vec<Operator<F>>>> {
+    let short = specialize(module).map(|own| proof::basis_with_parameters(own, plan, context));
+    Ok(short.transpose()?.flatten().map(generalize))
 }
 
 impl<F: Field> Homogenization<F> {

@@ -2,6 +2,7 @@
 
 mod buchberger;
 mod detour;
+mod early;
 mod engine;
 mod f4;
 mod homogenize;
@@ -17,11 +18,13 @@ use crate::algebra::{Grading, Operator, Space, Submodule, monomial};
 use crate::field::Field;
 use crate::{Error, Result};
 pub use buchberger::buchberger;
+pub(crate) use early::Early;
 pub use engine::Engine;
 pub(crate) use engine::Tape;
 pub(crate) use f4::{Reducer, irredundant};
 pub(crate) use homogenize::Homogenization;
 pub(crate) use kernel::vectorized;
+pub(crate) use span::GrowingSpan;
 
 /// A reduced left Gröbner basis: monic elements, in ascending order of their leading monomials.
 /// For an order that is not a well-order, see [`groebner`](crate::groebner()).
@@ -79,9 +82,6 @@ pub(crate) struct Plan {
     pub generators_suffice: bool,
     /// Whether the homogenized generators get turns too. It changes only the time.
     pub may_detour: bool,
-    /// No round starts once the matrices have had this many entries. The result lies in the
-    /// module, and is its basis only if that is enough.
-    pub budget: Option<usize>,
 }
 
 impl Plan {

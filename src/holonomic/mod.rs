@@ -4,7 +4,6 @@ mod cancellation;
 mod closure;
 mod gkz;
 mod indicial;
-mod macaulay;
 mod order_filtration;
 mod pfaffian;
 mod rank;

@@ -1,12 +1,12 @@
 //! The holonomic rank: the dimension of a module over K(x).
 
-use super::macaulay::{Macaulay, random_point, suits};
 use super::order_filtration::{by_order, is_involutive};
 use super::rational::derivatives_first;
 use super::staircase::derivative_part;
 use crate::algebra::{Space, Submodule};
 use crate::field::{Field, PrimeField};
 use crate::groebner::{Engine, GroebnerBasis};
+use crate::macaulay::{Macaulay, random_point, suits};
 use crate::memo::{Algorithm, Topic};
 use crate::modular::{Problem, ProblemAtPrime, Span, Steps};
 use crate::module::bernstein_size;

@@ -87,6 +87,7 @@ algorithms! {
         Germs = "germs", 0;
         TestPoints = "test-points", 0;
         HasMultiplicity = "root-multiplicity", 0;
+        RootsOnFibre = "roots-on-fourier-fibre", 0;
         RootByRoot = "graded-bfunction", 0;
         IsolatedPoint = "isolated-point", 0;
         Supports = "root-supports", 0;

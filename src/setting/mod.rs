@@ -15,7 +15,7 @@ pub use options::{Method, Options, Route};
 pub use polynomial_in_s::BFunction;
 pub(crate) use polynomial_in_s::Factored;
 pub(crate) use standard::{
-    Asked, Setting, coordinates, derivatives, is_polynomial_ring, polynomial_ring, twisted,
+    Asked, Setting, coordinates, derivatives, fourier, is_polynomial_ring, polynomial_ring, twisted,
 };
 pub(crate) use systems::other_coordinates;
 pub use systems::{ring_of_coordinates, ring_without};

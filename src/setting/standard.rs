@@ -187,6 +187,23 @@ pub(crate) fn derivatives<F: Field>(weyl: &Space<F>) -> Result<Submodule<F>> {
     Submodule::new(weyl, (n..2 * n).rev().map(|d| weyl.generator(d)).collect())
 }
 
+/// The Fourier transform t ↦ −∂ₜ, ∂ₜ ↦ t along some coordinates.
+pub(crate) fn fourier<F: Field>(module: &Submodule<F>, along: &[usize]) -> Result<Submodule<F>> {
+    let (space, ring, n) = (module.space(), module.space().ring(), coordinates(module.space()));
+    module.map(space, |g| {
+        let terms = g.terms().map(|term| {
+            let (mut left, mut right) = (vec![0; space.width()], term.monomial.to_vec());
+            for &t in along {
+                (left[n + t], right[t], right[n + t]) = (right[t], right[n + t], 0);
+            }
+            let is_odd = along.iter().filter(|&&t| left[n + t] % 2 == 1).count() % 2 == 1;
+            let sign = space.field().small(if is_odd { -1 } else { 1 });
+            ring.term(sign, left).times(&space.term(term.coefficient().clone(), right))
+        });
+        Operator::sum(space, terms.collect::<Result<Vec<_>>>()?)
+    })
+}
+
 /// Whether a reduced basis is that of (∂₁..∂ₙ).
 pub(crate) fn is_polynomial_ring<F: Field>(ideal: &Submodule<F>) -> bool {
     derivatives(ideal.space()).is_ok_and(|derivatives| derivatives == *ideal)

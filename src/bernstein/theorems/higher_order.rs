@@ -1,20 +1,14 @@
-//! The annihilator of f^s from its operators of low order, with no elimination.
-//!
-//! Let some of them generate J, with the f·∂ᵢ − s·∂f/∂xᵢ among them. The kernel T of
-//! `D[s]`/J → `D[s]`·f^s then lives on f = 0. If the symbols of J and f together have zeros of
-//! dimension n only, T is holonomic over D, so a polynomial in s kills it. Now `D[s]`·f^s has no
-//! such torsion, and `D[s]`/J is free over `K[s]` once the leading coefficients of a basis are
-//! inverted. So Ann(f^s) is the saturation of J by those.
+//! The annihilator of f^s from its operators of low order, with no elimination: they are syzygies
+//! over R, and often enough for a [completion](crate::bernstein::completion).
 
 use crate::Result;
-use crate::algebra::{Algebra, Grading, Gradings, Operator, Space, Submodule};
-use crate::bernstein::polynomials::{terms_where, univariate};
-use crate::bernstein::rings::{weight_on, with_s};
-use crate::commutative::{as_operator, as_polynomial, elimination, separated_factors};
-use crate::field::{Field, Univariate};
+use crate::algebra::{Gradings, Operator, Space, Submodule};
+use crate::bernstein::completion::completed;
+use crate::bernstein::rings::with_s;
+use crate::field::Field;
 use crate::groebner::Engine;
-use crate::module::{Graph, bernstein_size};
-use crate::order::{Blocks, GradedReverseLex, MonomialOrder, Position, Weights};
+use crate::module::Graph;
+use crate::order::{GradedReverseLex, Position};
 use crate::setting::{coordinates, polynomial_ring};
 
 /// Past this order, elimination is faster.
@@ -74,56 +68,4 @@ fn operators_up_to<F: Field>(f: &Operator<F>, order: u32, engine: &Engine) -> Re
     let kernel = graph.kernel_generators(engine)?;
     let kernel = kernel.moved_to(&target.free_module(operators.len(), Position::default()));
     kernel.map(&target, |row| row.times_matrix(&operators, &target))
-}
-
-fn under<F: Field>(ideal: &Submodule<F>, order: impl MonomialOrder) -> Result<Submodule<F>> {
-    let space = ideal.space();
-    Ok(ideal.moved_to(&Space::new(space.field().clone(), space.algebra().clone(), order)?))
-}
-
-/// The annihilator, if the kernel that J leaves is holonomic.
-fn completed<F: Field>(
-    f: &Operator<F>,
-    start: &Submodule<F>,
-    engine: &Engine,
-) -> Result<Option<Submodule<F>>> {
-    let (space, n) = (start.space(), coordinates(f.space()));
-    let orders = Grading::unshifted(weight_on(n..2 * n + 1));
-    let basis = engine
-        .groebner(&under(start, Weights::new(orders.variables.clone(), GradedReverseLex))?)?;
-    let commutative = Algebra::new(space.algebra().names(), &[])?;
-    let ring = Space::new(space.field().clone(), commutative, GradedReverseLex)?;
-    let symbols = basis.submodule().map(&ring, |g| Ok(orders.initial_form(g).moved_to(&ring)))?;
-    for factor in separated_factors(vec![as_polynomial(&f.moved_to(&ring))], engine.context())? {
-        let on_zeros = engine.groebner(&symbols.plus([as_operator(&factor, &ring)])?)?;
-        if bernstein_size(&on_zeros, engine.context())?.is_some_and(|size| size.dimension > n) {
-            return Ok(None);
-        }
-    }
-    Ok(Some(without_torsion_in_s(basis.submodule(), engine)?.moved_to(space)))
-}
-
-/// The operators that some polynomial in s multiplies into the ideal.
-fn without_torsion_in_s<F: Field>(ideal: &Submodule<F>, engine: &Engine) -> Result<Submodule<F>> {
-    let s = ideal.space().variables() - 1;
-    let basis =
-        engine.groebner(&under(ideal, Blocks::new(s, GradedReverseLex, GradedReverseLex))?)?;
-    let mut lcm = Univariate::one(ideal.space().field());
-    for g in basis.generators() {
-        let leading = univariate(&terms_where(g, |term| term[..s] == g.lead()[..s]), s);
-        let simple = leading.divide(&leading.gcd(&leading.derivative())?).0;
-        lcm = lcm.times(&simple.divide(&lcm.gcd(&simple)?).0);
-    }
-    if lcm.degree() == 0 {
-        return Ok(ideal.clone());
-    }
-    let algebra = ideal.space().algebra().extended("u")?;
-    let space = Space::new(ideal.space().field().clone(), algebra, GradedReverseLex)?;
-    let mut inverse = space.one();
-    for (power, c) in (0..).zip(lcm.coefficients()) {
-        let term = space.generator(s).power(power)?.times(&space.generator(s + 1))?;
-        inverse = inverse.minus(&term.scaled(c))?;
-    }
-    let saturation = elimination(&ideal.moved_to(&space).plus([inverse])?, &[s + 1], engine)?;
-    Ok(saturation.submodule().moved_to(ideal.space()))
 }

@@ -17,7 +17,7 @@ use crate::bernstein::elimination::{briancon_maisonobe, oaku};
 use crate::bernstein::polynomials::tjurina;
 use crate::bernstein::rings::{s_first, weight_on, with_exponents};
 use crate::bernstein::saturation::by_saturation;
-use crate::commutative::{as_operator, as_polynomial, is_unit, quotient, separated_factors};
+use crate::commutative::{factors_of, is_unit, quotient};
 use crate::field::Field;
 use crate::groebner::{Engine, Plan};
 use crate::module::Graph;
@@ -109,8 +109,8 @@ fn s_vanishes_at_singularities<F: Field>(
     let chart = symbols.map(ring, |symbol| symbol.substituted(s, &ring.one()))?;
     let chart = chart.plus(tjurina(f)?.into_generators())?;
     // Factor by factor: on all of x₁···xₙ = 0 at once, the way to 1 leads through 2ⁿ elements.
-    for factor in separated_factors(vec![as_polynomial(f)], engine.context())? {
-        if !is_unit(&engine.groebner(&chart.plus([as_operator(&factor, ring)])?)?) {
+    for factor in factors_of(f, engine.context())? {
+        if !is_unit(&engine.groebner(&chart.plus([factor])?)?) {
             return Ok(false);
         }
     }

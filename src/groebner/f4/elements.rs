@@ -49,18 +49,21 @@ impl From<Error> for Obstacle {
 }
 
 /// The terms of ∂ᵇ·g, the leading one first. Terms that cancel by accident are kept.
+#[derive(Clone)]
 pub struct Support {
     /// A multiple of every monomial but for the component, and then the monomials.
     pub packed: Vec<u64>,
     pub coefficients: Scalars,
 }
 
+#[derive(Clone)]
 pub struct StoredElement {
     pub support: Support,
     /// A mask for the derivatives that do not commute with the element.
     pub acting: Vec<u64>,
 }
 
+#[derive(Clone)]
 pub struct ElementStore {
     pub layout: Arc<Layout>,
     pub relations: Vec<Relation>,

@@ -105,7 +105,7 @@ impl Run {
     }
 
     pub fn is_done(&self) -> bool {
-        self.pairs.len() == 0 || self.plan.budget.is_some_and(|budget| self.entries() >= budget)
+        self.pairs.len() == 0
     }
 
     /// Those of all sweeps so far: a measure of work that does not depend on the machine.
@@ -132,14 +132,19 @@ impl Run {
         let (outputs, basis): (Vec<u32>, Vec<BareOperator>) =
             self.reduced_basis()?.into_iter().unzip();
         self.context.note(|| format!("{} elements: {}", basis.len(), self.statistics));
-        let Self { solver: Solver { mut elements, is_traced, .. }, inputs, rounds, .. } = self;
-        if !is_traced {
-            return Ok((basis, None));
-        }
-        let nothing = Scalars::new::<()>(Vec::new());
-        (0..elements.count())
-            .for_each(|element| elements.set_coefficients(element, nothing.clone()));
-        Ok((basis, Some(Recording::new(Trace { elements, inputs, rounds, outputs }.pruned()))))
+        let Self { solver: Solver { elements, is_traced, .. }, inputs, rounds, .. } = self;
+        let trace = is_traced.then_some(Trace { elements, inputs, rounds, outputs });
+        Ok((basis, trace.map(|trace| Recording::new(trace.pruned()))))
+    }
+
+    /// The same for the elements so far that `plan` keeps. The run can go on.
+    pub fn snapshot(&mut self, plan: &Plan) -> Result<(Vec<BareOperator>, Option<Recording>)> {
+        let (outputs, found) = self.reduced_part(plan)?.into_iter().unzip();
+        let recording = self.solver.is_traced.then(|| {
+            let (elements, rounds) = (self.solver.elements.clone(), self.rounds.clone());
+            Recording::new(Trace { elements, inputs: self.inputs, rounds, outputs }.pruned())
+        });
+        Ok((found, recording))
     }
 
     /// Reduces the pairs of least degree, and adds what is left of them to the basis.
@@ -199,9 +204,13 @@ impl Run {
 
     /// The elements that the plan keeps, with their tails reduced.
     pub fn reduced_basis(&mut self) -> Result<Vec<(u32, BareOperator)>> {
+        self.reduced_part(&self.plan.clone())
+    }
+
+    fn reduced_part(&mut self, plan: &Plan) -> Result<Vec<(u32, BareOperator)>> {
         let leads =
             self.pairs.minimal().map(|element| (element, self.pairs.lead(element).to_vec()));
-        let wanted: Vec<_> = leads.filter(|(_, lead)| self.plan.keeps(lead)).collect();
+        let wanted: Vec<_> = leads.filter(|(_, lead)| plan.keeps(lead)).collect();
         let rows = wanted.iter().map(|(element, lead)| RowRequest { element: *element, lead });
         Ok(self.round(Goal::ReduceTails, &Part { pivots: Vec::new(), rows: rows.collect() })?.found)
     }
@@ -275,6 +284,7 @@ impl Run {
             let results = first..self.solver.elements.count();
             steps.extend(solved.step.map(|step| TracedStep { results, ..step }));
             self.statistics.add(&solved.statistics);
+            self.context.spend(solved.statistics.work())?;
         }
         self.rounds.extend((!steps.is_empty()).then_some(steps));
         let (order, width) = (self.space.order(), self.space.width());

@@ -17,6 +17,9 @@ use crate::groebner::kernel::{Arithmetic, Row};
 use crate::parallel::Pool;
 use crate::{Context, parallel};
 
+/// A matrix that is kept expects this many more sweeps, as for a minimal polynomial.
+const SWEEPS_EXPECTED: usize = 16;
+
 /// The rows of a matrix, and the pivots that they bring with them.
 #[derive(Default)]
 pub struct Part<'a> {
@@ -93,8 +96,9 @@ impl Solver {
         context: &Context,
     ) -> Result<(LazyMatrix, Vec<BareOperator>), Obstacle> {
         let (goal, next) = (Goal::ReduceTails, AtomicUsize::new(0));
-        let mut shares = [self.share(matrix, goal, (rows, &next), 1, context)?];
+        let mut shares = [self.share(matrix, goal, (rows, &next), SWEEPS_EXPECTED, context)?];
         let solved = self.finish(goal, rows, &mut shares, context)?;
+        context.spend(solved.statistics.work())?;
         let [Share { matrix, .. }] = shares;
         Ok((matrix, solved.results))
     }

@@ -21,7 +21,15 @@ pub struct Statistics {
     pub echelon_time: Duration,
 }
 
+/// Making a pivot takes about as long as so many entries.
+const ENTRIES_PER_PIVOT: usize = 32;
+
 impl Statistics {
+    /// A measure of time, in entries, that does not depend on the machine.
+    pub fn work(&self) -> usize {
+        self.entries + ENTRIES_PER_PIVOT * self.pivots
+    }
+
     pub fn add(&mut self, other: &Self) {
         self.matrices += other.matrices;
         self.shared += other.shared;

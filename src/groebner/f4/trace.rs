@@ -10,9 +10,10 @@ use std::sync::Arc;
 use super::echelon::Goal;
 use super::elements::ElementStore;
 use super::packing::Layout;
+use crate::groebner::kernel::Scalars;
 
 /// Left multiples of elements, each known by its packed leading monomial.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Multiples {
     pub elements: Vec<u32>,
     pub leads: Vec<u64>,
@@ -26,6 +27,7 @@ impl Multiples {
 }
 
 /// One matrix, cut down to its useful rows and pivots.
+#[derive(Clone)]
 pub struct TracedStep {
     pub goal: Goal,
     /// How the leading monomials were packed at the time.
@@ -48,7 +50,7 @@ pub struct Trace {
 }
 
 impl Trace {
-    /// Keeps only the steps that lead to an output, and their elements.
+    /// Keeps only the steps that lead to an output, and the monomials of their elements.
     pub fn pruned(mut self) -> Self {
         let mut is_needed = vec![false; self.elements.count() as usize];
         for element in (0..self.inputs).chain(self.outputs.iter().copied()) {
@@ -63,6 +65,10 @@ impl Trace {
         }
         self.elements.set_reducers(Vec::new());
         self.elements.retain(&is_needed);
+        let nothing = Scalars::new::<()>(Vec::new());
+        for element in 0..self.elements.count() {
+            self.elements.set_coefficients(element, nothing.clone());
+        }
         self
     }
 }

@@ -3,7 +3,7 @@
 use crate::algebra::{Operator, Space};
 use crate::field::{Field, Integers, PrimeField};
 use crate::groebner::Plan;
-use crate::groebner::detour::{self, Way};
+use crate::groebner::detour::{self, Itinerary, Way};
 use crate::groebner::f4::{BareOperator, Replay, Run};
 use crate::{Context, Result};
 
@@ -25,19 +25,28 @@ pub fn images(
     generators.iter().map(|g| g.map_coefficients(space, |c| residue(c, space.field()))).collect()
 }
 
-/// Reduced elements of the module of the generators, which are its basis unless the prime is
-/// unlucky. It must divide none of their coefficients.
-pub fn candidate(
+/// The way to the basis modulo a prime, which must divide none of the coefficients.
+pub fn itinerary(
     space: &Space<Integers>,
     generators: &[Operator<Integers>],
     (plan, field): (&Plan, PrimeField),
-    patience: (usize, usize),
     context: &Context,
-) -> Result<Vec<Operator<Integers>>> {
+) -> Result<Itinerary> {
     let modular = space.over(field);
     let (_, itinerary) =
         detour::basis(&modular, &images(generators, &modular), plan, true, context)?;
-    let itinerary = itinerary.expect("the run was traced");
+    Ok(itinerary.expect("the run was traced"))
+}
+
+/// Reduced elements of the module of the generators, by the way that a run took modulo a prime.
+/// They are what that run found, unless the prime is unlucky.
+pub fn candidate(
+    space: &Space<Integers>,
+    generators: &[Operator<Integers>],
+    (itinerary, field): (&Itinerary, PrimeField),
+    patience: (usize, usize),
+    context: &Context,
+) -> Result<Vec<Operator<Integers>>> {
     let context = &context.within(|| "proof".into());
     context.report(|| "the basis in exact arithmetic".into());
     if itinerary.is_detour {

@@ -18,10 +18,12 @@ mod tests;
 
 use std::time::Instant;
 
+use super::detour::Itinerary;
+use super::early::{Beginning, until_enough};
 use super::{Plan, detour, f4, integral};
 use crate::algebra::{Operator, Space};
 use crate::field::{Integers, PrimeField, Rationals, large_primes};
-use crate::{Context, ErrorKind, Result, parallel};
+use crate::{Context, Error, ErrorKind, Result, parallel};
 pub(super) use minimal_polynomial::split_minimal_polynomial;
 pub(super) use parameters::basis_with_parameters;
 
@@ -38,8 +40,55 @@ pub(super) fn basis(
     let integral = space.over(Integers);
     let generators = integral::numerators(generators, &integral);
     let whole = whole_basis(&integral, &generators, &whole(plan), large_primes(), context)?;
-    let kept: Vec<_> = whole.iter().filter(|g| plan.keeps(g.lead())).collect();
-    Ok(parallel::map(&kept, 16, |g| g.divided_by(&g.coefficients()[0], space)))
+    Ok(kept(&whole, plan, space))
+}
+
+/// The same, or `None` once a [beginning](super::early) `is_enough`. That gets its elements, which
+/// have passed the first check, and the entries so far.
+pub(super) fn basis_unless(
+    space: &Space<Rationals>,
+    generators: &[Operator<Rationals>],
+    plan: &Plan,
+    is_enough: &mut dyn FnMut(Vec<Operator<Rationals>>, usize) -> Result<bool>,
+    context: &Context,
+) -> Result<Option<Vec<Operator<Rationals>>>> {
+    let integral = space.over(Integers);
+    let numerators = &integral::numerators(generators, &integral);
+    let field = large_primes().find(|field| divides_none(field, numerators));
+    let field = field.expect("there are fifty million primes");
+    let modular = space.over(field);
+    let mut run =
+        f4::Run::new(&modular, &exact::images(numerators, &modular), &whole(plan), true, context);
+    let follow = |itinerary: Option<Itinerary>| {
+        let itinerary = itinerary.expect("the run is traced");
+        let found = checked(&integral, numerators, (&itinerary, field), context)?;
+        Ok::<_, Error>(found.map(|found| kept(&found, plan, space)))
+    };
+    let stop = until_enough(&mut run, plan, |Beginning { itinerary, entries, .. }| {
+        let Some(elements) = follow(itinerary)? else { return Ok(None) };
+        Ok(is_enough(elements, entries)?.then_some(()))
+    })?;
+    if stop.is_some() {
+        return Ok(None);
+    }
+    match follow(detour::finish(run, false)?.1)? {
+        None => basis(space, generators, plan, context).map(Some),
+        found => Ok(found),
+    }
+}
+
+/// The monic multiples of those elements that the plan keeps.
+fn kept(
+    elements: &[Operator<Integers>],
+    plan: &Plan,
+    space: &Space<Rationals>,
+) -> Vec<Operator<Rationals>> {
+    let kept: Vec<_> = elements.iter().filter(|g| plan.keeps(g.lead())).collect();
+    parallel::map(&kept, 16, |g| g.divided_by(&g.coefficients()[0], space))
+}
+
+fn divides_none(field: &PrimeField, generators: &[Operator<Integers>]) -> bool {
+    generators.iter().flat_map(Operator::coefficients).all(|c| exact::residue(c, field) != 0)
 }
 
 /// The plan that keeps every element. Nothing is known of the part that an elimination keeps until
@@ -52,9 +101,8 @@ fn whole(plan: &Plan) -> Plan {
         eliminated_components: _,
         generators_suffice: _,
         may_detour,
-        budget,
     } = plan;
-    Plan { degrees: degrees.clone(), may_detour: *may_detour, budget: *budget, ..Plan::default() }
+    Plan { degrees: degrees.clone(), may_detour: *may_detour, ..Plan::default() }
 }
 
 /// The reduced basis, with primitive elements.
@@ -65,10 +113,7 @@ fn whole_basis(
     primes: impl Iterator<Item = PrimeField>,
     context: &Context,
 ) -> Result<Vec<Operator<Integers>>> {
-    let divides_none = |field: &PrimeField| {
-        generators.iter().flat_map(Operator::coefficients).all(|c| exact::residue(c, field) != 0)
-    };
-    for field in primes.filter(divides_none).take(ATTEMPTS) {
+    for field in primes.filter(|field| divides_none(field, generators)).take(ATTEMPTS) {
         if let Some(basis) = attempt(space, generators, plan, field, context)? {
             return Ok(basis);
         }
@@ -84,15 +129,25 @@ fn attempt(
     field: PrimeField,
     context: &Context,
 ) -> Result<Option<Vec<Operator<Integers>>>> {
+    let itinerary = exact::itinerary(space, generators, (plan, field), context)?;
+    checked(space, generators, (&itinerary, field), context)
+}
+
+/// The same for a way that is known. Of one that stopped early, only the first check is made.
+fn checked(
+    space: &Space<Integers>,
+    generators: &[Operator<Integers>],
+    way: (&Itinerary, PrimeField),
+    context: &Context,
+) -> Result<Option<Vec<Operator<Integers>>>> {
     let start = Instant::now();
-    let basis = match exact::candidate(space, generators, (plan, field), exact::PATIENCE, context) {
+    let basis = match exact::candidate(space, generators, way, exact::PATIENCE, context) {
         Err(error) if error.kind() == ErrorKind::Inconsistent => return Ok(None),
         replayed => replayed?,
     };
     let context = &context.within(|| "proof".into());
     context.report_time("the basis", start);
-    // With a budget, only the first is claimed.
-    if plan.budget.is_some() {
+    if !way.0.is_whole {
         return Ok(Some(basis));
     }
     context.report(|| format!("the pairs of {} elements", basis.len()));

@@ -36,7 +36,7 @@ pub fn basis_with_parameters(
 ) -> Result<Option<Vec<Operator<AnyField>>>> {
     let AnyField::Functions(field) = module.space().field() else { return Ok(None) };
     let terms: usize = module.generators().iter().map(Operator::len).sum();
-    if plan.budget.is_some() || terms > MOST_TERMS {
+    if terms > MOST_TERMS {
         return Ok(None);
     }
     let basis = match basis_over_polynomials(module, field, plan, context) {

@@ -138,7 +138,8 @@ fn a_replay_without_a_head_start_takes_turns_and_cancelling_ends_them() {
     let (space, context) = (weyl().over(Integers), Context::default());
     let (generators, field) =
         (integral::numerators(&system(&weyl()), &space), large_primes().next().unwrap());
-    let run = || exact::candidate(&space, &generators, (&Plan::default(), field), (0, 0), &context);
+    let way = exact::itinerary(&space, &generators, (&Plan::default(), field), &context).unwrap();
+    let run = || exact::candidate(&space, &generators, (&way, field), (0, 0), &context);
     assert_eq!(
         run().unwrap(),
         integral::numerators(reference(&weyl(), &system(&weyl())).generators(), &space)

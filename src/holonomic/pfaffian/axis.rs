@@ -3,7 +3,7 @@
 use super::sampler::unlucky;
 use crate::Result;
 use crate::field::Field;
-use crate::holonomic::macaulay::Forms;
+use crate::macaulay::Forms;
 
 /// The entries of both matrices are [forms of negatives](Forms::of_negative).
 #[derive(Default)]

@@ -10,7 +10,7 @@ use super::sampler::{OnLine, Sampler, unlucky};
 use crate::algebra::{Operator, Space};
 use crate::commutative::as_polynomial;
 use crate::field::{Field, LANES, PrimeField};
-use crate::holonomic::macaulay::{Octet, Polynomials};
+use crate::macaulay::{Octet, Polynomials};
 use crate::modular::interpolate::{Nodes, distinct};
 use crate::{Context, Result};
 

@@ -13,7 +13,7 @@ use super::axis::Axis;
 use crate::algebra::{Operator, Space};
 use crate::field::{Field, LANES, PrimeField};
 use crate::groebner::vectorized;
-use crate::holonomic::macaulay::{Forms, Octet};
+use crate::macaulay::{Forms, Octet};
 use crate::{Context, Result, parallel};
 
 /// So many polynomials are converted side by side.

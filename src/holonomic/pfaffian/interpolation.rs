@@ -9,7 +9,7 @@ use super::torus::Torus;
 use crate::algebra::{Operator, Space, Submodule, monomial};
 use crate::commutative::as_polynomial;
 use crate::field::{Field, PrimeField, invert};
-use crate::holonomic::macaulay::{Octet, Polynomials};
+use crate::macaulay::{Octet, Polynomials};
 use crate::memo::{Algorithm, Topic};
 use crate::modular::{ProblemAtPrime, Steps};
 use crate::order::Position;

@@ -4,7 +4,7 @@ use super::system::{differentiated, pole};
 use super::torus::Torus;
 use crate::algebra::{Operator, Submodule};
 use crate::field::{Field, LANES, PrimeField, Univariate};
-use crate::holonomic::macaulay::{Forms, Macaulay, Octet, Program, random_point};
+use crate::macaulay::{Forms, Macaulay, Octet, Program, random_point};
 use crate::modular::interpolate::{Nodes, distinct};
 use crate::{Context, Error, Result, flat, parallel};
 

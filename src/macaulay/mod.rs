@@ -17,7 +17,8 @@ mod program;
 use rustc_hash::FxHashMap;
 
 use crate::algebra::{Commutator, Operator, Space, Submodule};
-use crate::field::{Field, Multivariate, PrimeField};
+use crate::field::{Field, Multivariate, PrimeField, Univariate};
+use crate::groebner::GrowingSpan;
 use crate::{Context, Result};
 pub use batch::{Forms, Octet};
 use columns::Columns;
@@ -190,6 +191,28 @@ impl<'a> Macaulay<'a> {
     /// normal forms. False if it would be too large.
     pub fn cover(&mut self, operators: &[Operator<PrimeField>]) -> Result<bool> {
         self.grow_to(self.leads.reach(self.highest_order(operators)) + 1)
+    }
+
+    /// That of `theta` on the quotient by an ideal, which it must keep when it multiplies on the
+    /// right. The matrix must be [`complete`](Self::complete). `None` if it would be too large.
+    pub fn minimal_polynomial(
+        &mut self,
+        theta: &Operator<PrimeField>,
+    ) -> Result<Option<Univariate<PrimeField>>> {
+        let (mut span, mut power) = (GrowingSpan::new(self.space.field()), self.space.one());
+        while self.cover(std::slice::from_ref(&power))? {
+            let row = self.row_of(&power);
+            let Elimination { columns, values, .. } = self.reduced(&row);
+            let monomials = columns.iter().map(|&c| self.columns.monomial(c as usize).to_vec());
+            let terms = values.into_iter().zip(monomials).map(|(c, m)| self.space.term(c, m));
+            let form = Operator::sum(&self.space, terms)?;
+            if let found @ Some(_) = span.insert(&form, self.context)? {
+                return Ok(found);
+            }
+            // The coefficients stand on the left, so their values at the point are enough.
+            power = form.times(theta)?;
+        }
+        Ok(None)
     }
 
     /// The minimal leading monomials, in ascending order.
