@@ -88,3 +88,36 @@ fn without_torsion_in_s<F: Field>(ideal: &Submodule<F>, engine: &Engine) -> Resu
     let saturation = elimination(&ideal.moved_to(&space).plus([inverse])?, &[s + 1], engine)?;
     Ok(saturation.submodule().moved_to(ideal.space()))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Context;
+    use crate::bernstein::elimination::oaku;
+    use crate::bernstein::rings::with_s;
+    use crate::field::Rationals;
+    use crate::setting::derivatives;
+
+    #[test]
+    fn a_holonomic_kernel_is_saturated_away_and_a_larger_one_is_refused() {
+        let weyl = Space::new(Rationals, Algebra::weyl(&["x", "y"]).unwrap(), GradedReverseLex);
+        let (weyl, engine) = (weyl.unwrap(), &Engine::plain(&Context::default()));
+        let ring = with_s(&weyl).unwrap();
+        let [x, y, dx, dy, s] = [0, 1, 2, 3, 4].map(|v| ring.generator(v));
+        let times = |c: i64, factors: &[&Operator<Rationals>]| {
+            let constant = ring.constant(Rationals.small(c));
+            factors.iter().try_fold(constant, |product, factor| product.times(factor)).unwrap()
+        };
+        let f = times(1, &[&x, &x]).plus(&times(1, &[&y, &y, &y])).unwrap().moved_to(&weyl);
+        let evident = Submodule::new(&ring, evident_operators(&f, &ring).unwrap()).unwrap();
+        assert_eq!(completed(&f, &evident, engine).unwrap(), None);
+
+        let euler = [times(3, &[&x, &dx]), times(2, &[&y, &dy]), times(-6, &[&s])];
+        let euler = Operator::sum(&ring, euler).unwrap();
+        let start = evident.plus([s.minus(&ring.one()).unwrap().times(&euler).unwrap()]).unwrap();
+        let expected = engine.groebner(&oaku(&f, &derivatives(&weyl).unwrap(), engine).unwrap());
+        assert_ne!(engine.groebner(&start), expected);
+        let found = completed(&f, &start, engine).unwrap().unwrap();
+        assert_eq!(engine.groebner(&found), expected);
+    }
+}

@@ -23,6 +23,9 @@ impl Tape {
     }
 }
 
+/// Gets reduced elements of a module, the matrix entries that they took, and an engine.
+type TryPart<'a, F, T> = dyn FnMut(&GroebnerBasis<F>, usize, &Engine) -> Result<Option<T>> + 'a;
+
 enum Mode<'a> {
     Plain,
     Recording(Mutex<Tape>),
@@ -126,15 +129,13 @@ impl<'a> Engine<'a> {
         as_basis(space, basis)
     }
 
-    /// The same, unless `try_part` makes something of a [beginning](super::early) of it. That gets
-    /// reduced elements of the module, the matrix entries that they took, and an engine.
-    ///
+    /// The same, unless `try_part` makes something of a [beginning](super::early) of it.
     /// A replay repeats only the try that succeeded, and gives it any number of entries.
     pub(crate) fn groebner_unless<F: Field, T>(
         &self,
         module: &Submodule<F>,
         plan: &Plan,
-        try_part: &mut dyn FnMut(&GroebnerBasis<F>, usize, &Engine) -> Result<Option<T>>,
+        try_part: &mut TryPart<F, T>,
     ) -> Result<Early<F, T>> {
         let (space, context, generators) = (module.space(), &self.context, nonzero(module));
         super::require_well_order(space)?;

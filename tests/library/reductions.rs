@@ -140,6 +140,25 @@ fn generic_arrangements_have_the_b_function_of_walther() {
     }
 }
 
+/// A free arrangement has b(s) = ±b(−s − 2) (Narváez Macarro, 2015). The default reads the roots off
+/// one matrix, and a proof tests each candidate.
+#[test]
+fn the_origin_adds_the_same_roots_to_a_free_arrangement_with_and_without_proof() {
+    let f = operator(&weyl("x y z"), "x*y*z*(x^2-y^2)*(x^2-z^2)");
+    let [likely, proved] = [false, true].map(|proof| {
+        let (context, log) = listening(context().with_proof(proof));
+        let b = weylgb::bfunction(&f, &Options::default(), &context).unwrap().value;
+        assert_eq!(log.has("at the origin: Macaulay matrix"), !proof);
+        assert_eq!(log.has("root -1, multiplicity 2"), proof);
+        b.roots().to_vec()
+    });
+    assert_eq!(likely, proved);
+    let two = BigRational::from_integer(2.into());
+    let mirrored = likely.iter().rev().map(|(root, times)| (-root - &two, *times));
+    assert_eq!(Vec::from_iter(mirrored), likely);
+    assert!(likely.contains(&(BigRational::new((-3).into(), 7.into()), 1)), "{likely:?}");
+}
+
 /// The discriminant of a reflection group has the roots −1/2 − j/d, for each of the group's degrees
 /// d and 0 < j < d. This is that of t⁵ + a·t³ + b·t² + c·t + e.
 #[test]

@@ -103,6 +103,19 @@ fn annihilators_are_whole_whether_or_not_order_one_generates_them() {
 }
 
 #[test]
+fn an_elimination_that_would_be_long_is_completed_from_its_beginning() {
+    let f = operator(&weyl("x y z"), "(x*y+z)*(y^3+z^4+y*z^3)");
+    let expected = annihilator(&f, &Options::default(), &context()).unwrap().value;
+    for proof in [false, true] {
+        let (context, log) = listening(context().with_proof(proof));
+        let found = annihilator(&f, &Options::default().with_shortcuts(false), &context).unwrap();
+        assert_eq!((&found.value, found.proved), (&expected, proof));
+        // The whole elimination goes past degree 60.
+        assert!(log.has("annihilator: completion") && !log.has("annihilator: degree 50"));
+    }
+}
+
+#[test]
 fn monomial_ideals_have_the_modules_and_the_table_of_the_cech_complex() {
     let (letters, mut random) = (["v", "w", "x", "y", "z"], Rng::with_seed(22));
     for round in 0..10 {

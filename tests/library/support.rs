@@ -1,5 +1,7 @@
 //! Rings, operators and seeded random input.
 
+use std::sync::{Arc, Mutex};
+
 use fastrand::Rng;
 use weylgb::Context;
 use weylgb::algebra::{Algebra, Operator, Space, Submodule};
@@ -65,4 +67,19 @@ pub fn combination<F: Field>(factors: &[Operator<F>], module: &Submodule<F>) -> 
     assert_eq!(factors.len(), module.generators().len());
     let products = factors.iter().zip(module.generators()).map(|(a, g)| a.times(g).unwrap());
     products.fold(module.space().zero(), |sum, product| sum.plus(&product).unwrap())
+}
+
+/// The progress lines of a context.
+pub struct Log(Arc<Mutex<Vec<String>>>);
+
+impl Log {
+    pub fn has(&self, words: &str) -> bool {
+        self.0.lock().unwrap().iter().any(|line| line.contains(words))
+    }
+}
+
+pub fn listening(context: Context) -> (Context, Log) {
+    let lines = Arc::new(Mutex::new(Vec::new()));
+    let log = Log(lines.clone());
+    (context.with_progress(move |line| lines.lock().unwrap().push(line.into())), log)
 }
