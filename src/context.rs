@@ -12,7 +12,7 @@ const MEMORY_POLL_MILLISECONDS: u64 = 10;
 
 type Listener = dyn Fn(&str) + Send + Sync;
 
-/// The matrix entries of an attempt: a measure of work that does not depend on the machine.
+/// The work of an attempt, in matrix entries, so that it does not depend on the machine.
 struct Allowance {
     granted: usize,
     spent: AtomicUsize,
@@ -172,7 +172,7 @@ impl Context {
         Ok(())
     }
 
-    /// What `work` returns, or `None` if its matrices come to have more than so many entries.
+    /// What `work` returns, or `None` if it [spends](Self::spend) more than so many entries.
     pub(crate) fn attempt<T>(
         &self,
         entries: usize,
@@ -189,7 +189,7 @@ impl Context {
         }
     }
 
-    /// Counts the entries of a matrix, and fails if they are too many for an enclosing attempt.
+    /// Counts the work of a matrix, and fails if that is too much for an enclosing attempt.
     pub(crate) fn spend(&self, entries: usize) -> Result<()> {
         let mut outcome = Ok(());
         for allowance in &self.allowances {

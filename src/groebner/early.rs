@@ -118,15 +118,20 @@ mod tests {
     }
 
     #[test]
-    fn a_replay_repeats_only_the_try_that_succeeded() {
+    fn a_replay_repeats_only_the_tries_and_attempts_that_succeeded() {
         let (field, context) = (PrimeField::new(32003).unwrap(), Context::default());
         let engine = Engine::recording(&context);
         let Early::Enough(part) = beginning(field, 5, &engine) else { panic!("it went on") };
-        let basis = engine.groebner(&system(field)).unwrap();
+        let basis_within =
+            |entries| engine.attempt(entries, |engine| engine.groebner(&system(field)));
+        assert_eq!(basis_within(100).unwrap(), None);
+        let basis = basis_within(1 << 30).unwrap().unwrap();
         let tape = engine.into_tape().unwrap();
 
         let (lanes, engine) = (Residues([field; 8]), Engine::replaying(&context, &tape));
-        let Early::Enough(again) = beginning(lanes, 5, &engine) else { panic!("it went on") };
+        let Early::Enough(again) = beginning(lanes.clone(), 5, &engine) else {
+            panic!("it went on")
+        };
         let in_lanes = |basis: &GroebnerBasis<PrimeField>| -> Vec<_> {
             basis
                 .generators()
@@ -135,7 +140,10 @@ mod tests {
                 .collect()
         };
         assert_eq!(again.generators(), in_lanes(&part));
-        assert_eq!(engine.groebner(&system(lanes)).unwrap().generators(), in_lanes(&basis));
+        let next_attempt =
+            || engine.attempt(0, |engine| engine.groebner(&system(lanes.clone()))).unwrap();
+        assert_eq!(next_attempt(), None);
+        assert_eq!(next_attempt().unwrap().generators(), in_lanes(&basis));
     }
 
     #[test]

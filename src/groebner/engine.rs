@@ -1,27 +1,16 @@
 //! The handle through which an algorithm asks for Gröbner bases.
 
 use std::borrow::Cow;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
-use super::detour::{self, Itinerary};
+use super::detour;
 use super::early::{Beginning, Early, until_enough};
 use super::f4::{BareOperator, Run};
+use super::tape::{Playback, Request, Tape};
 use super::{GroebnerBasis, Homogenization, Plan, proof};
 use crate::algebra::{Operator, Space, Submodule};
 use crate::field::{Field, Rationals, generalize, is_rationals, specialize};
 use crate::{Context, Error, Result};
-
-/// The traces of all the bases that one run of an algorithm asked for, in order.
-#[derive(Default)]
-pub(crate) struct Tape(Vec<Itinerary>);
-
-impl Tape {
-    fn next(&self, place: &AtomicUsize) -> Result<&Itinerary> {
-        let next = self.0.get(place.fetch_add(1, Relaxed));
-        next.ok_or_else(|| Error::inconsistent("a replay outlasts the run that it copies"))
-    }
-}
 
 /// Gets reduced elements of a module, the matrix entries that they took, and an engine.
 type TryPart<'a, F, T> = dyn FnMut(&GroebnerBasis<F>, usize, &Engine) -> Result<Option<T>> + 'a;
@@ -29,7 +18,7 @@ type TryPart<'a, F, T> = dyn FnMut(&GroebnerBasis<F>, usize, &Engine) -> Result<
 enum Mode<'a> {
     Plain,
     Recording(Mutex<Tape>),
-    Replaying(&'a Tape, AtomicUsize),
+    Replaying(Playback<'a>),
 }
 
 /// Computes bases for one run of an algorithm, which must ask for them one after another.
@@ -55,7 +44,7 @@ impl<'a> Engine<'a> {
     }
 
     pub(crate) fn replaying(context: &Context, tape: &'a Tape) -> Self {
-        Self::new(context, Mode::Replaying(tape, AtomicUsize::new(0)))
+        Self::new(context, Mode::Replaying(Playback::of(tape)))
     }
 
     /// The same run, with progress lines that begin with the name of a step.
@@ -121,10 +110,10 @@ impl<'a> Engine<'a> {
             },
             Mode::Recording(_) => {
                 let (basis, itinerary) = detour::basis(space, &generators, plan, true, context)?;
-                self.record(itinerary);
+                self.record(itinerary.map(Request::Basis));
                 basis
             }
-            Mode::Replaying(tape, next) => tape.next(next)?.replay(space, &generators, context)?,
+            Mode::Replaying(tape) => tape.basis()?.replay(space, &generators, context)?,
         };
         as_basis(space, basis)
     }
@@ -140,8 +129,8 @@ impl<'a> Engine<'a> {
         let (space, context, generators) = (module.space(), &self.context, nonzero(module));
         super::require_well_order(space)?;
         let is_traced = match &*self.mode {
-            Mode::Replaying(tape, next) => {
-                let itinerary = tape.next(next)?;
+            Mode::Replaying(tape) => {
+                let itinerary = tape.basis()?;
                 let part = as_basis(space, itinerary.replay(space, &generators, context)?)?;
                 if itinerary.is_whole {
                     return Ok(Early::Whole(part));
@@ -175,10 +164,10 @@ impl<'a> Engine<'a> {
         let mut run = Run::new(space, &generators, plan, is_traced, context);
         let found = until_enough(&mut run, plan, |Beginning { elements, itinerary, entries }| {
             let part = as_basis(space, BareOperator::operators(elements, space))?;
-            let aside = if is_traced { Self::recording(context) } else { Self::plain(context) };
+            let aside = self.aside(context);
             let found = try_part(&part, entries, &aside)?;
             if found.is_some() {
-                self.record(itinerary.into_iter().chain(aside.into_tape().unwrap_or_default().0));
+                self.keep(itinerary.map(Request::Basis), aside);
             }
             Ok(found)
         })?;
@@ -186,25 +175,46 @@ impl<'a> Engine<'a> {
             return Ok(Early::Enough(found));
         }
         let (basis, itinerary) = detour::finish(run, false)?;
-        self.record(itinerary);
+        self.record(itinerary.map(Request::Basis));
         as_basis(space, BareOperator::operators(basis, space)).map(Early::Whole)
     }
 
-    /// As [`Context::attempt`]. What it leaves unfinished cannot be replayed, so it is only for
-    /// the tries of [`Self::groebner_unless`].
+    /// As [`Context::attempt`]. A replay skips what was given up, and sets no limit to the rest.
     pub(crate) fn attempt<T>(
         &self,
-        entries: usize,
+        allowance: usize,
         work: impl FnOnce(&Engine) -> Result<T>,
     ) -> Result<Option<T>> {
-        self.context.attempt(entries, |context| {
-            work(&Self { context: context.clone(), mode: self.mode.clone(), ..*self })
-        })
+        if let Mode::Replaying(tape) = &*self.mode {
+            return tape.finishes_attempt()?.then(|| work(self)).transpose();
+        }
+        let found = self.context.attempt(allowance, |context| {
+            let aside = self.aside(context);
+            let found = work(&aside)?;
+            self.keep(Some(Request::Attempt { is_finished: true }), aside);
+            Ok(found)
+        })?;
+        self.record(found.is_none().then_some(Request::Attempt { is_finished: false }));
+        Ok(found)
     }
 
-    fn record(&self, itineraries: impl IntoIterator<Item = Itinerary>) {
+    /// An engine for work that may be thrown away. It records if this one does.
+    fn aside(&self, context: &Context) -> Self {
+        let own = match *self.mode {
+            Mode::Recording(_) => Self::recording(context),
+            _ => Self::plain(context),
+        };
+        Self { may_detour: self.may_detour, ..own }
+    }
+
+    /// Records a request, and then those that were made [aside](Self::aside).
+    fn keep(&self, first: Option<Request>, aside: Self) {
+        self.record(first.into_iter().chain(aside.into_tape().unwrap_or_default().0));
+    }
+
+    fn record(&self, requests: impl IntoIterator<Item = Request>) {
         if let Mode::Recording(tape) = &*self.mode {
-            tape.lock().expect("no holder panics").0.extend(itineraries);
+            tape.lock().expect("no holder panics").0.extend(requests);
         }
     }
 }

@@ -11,6 +11,7 @@ mod kernel;
 mod minimal_polynomial;
 mod proof;
 mod span;
+mod tape;
 
 use std::fmt;
 
@@ -20,11 +21,11 @@ use crate::{Error, Result};
 pub use buchberger::buchberger;
 pub(crate) use early::Early;
 pub use engine::Engine;
-pub(crate) use engine::Tape;
 pub(crate) use f4::{Reducer, irredundant};
 pub(crate) use homogenize::Homogenization;
 pub(crate) use kernel::vectorized;
 pub(crate) use span::GrowingSpan;
+pub(crate) use tape::Tape;
 
 /// A reduced left Gröbner basis: monic elements, in ascending order of their leading monomials.
 /// For an order that is not a well-order, see [`groebner`](crate::groebner()).

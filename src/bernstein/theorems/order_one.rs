@@ -24,6 +24,9 @@ use crate::module::Graph;
 use crate::order::{GradedReverseLex, Position, Weights};
 use crate::setting::{Route, coordinates, is_polynomial_ring};
 
+/// The work that each way gets at first: some tenths of a second.
+const FIRST_TURN: usize = 1 << 24;
+
 /// Generators of the annihilator in the space `with_s`. Noro's route has none of its own.
 pub fn generators<F: Field>(
     route: Route,
@@ -51,7 +54,7 @@ pub fn generators_of_several<F: Field>(
     }
     if let (Route::Automatic, [f]) = (route, polynomials.generators()) {
         let found = if is_polynomial_ring(ideal) {
-            annihilator_of_higher_order(f, engine)?
+            by_turns(f, ideal, engine)?
         } else {
             by_saturation(f, ideal, engine)?
         };
@@ -62,6 +65,28 @@ pub fn generators_of_several<F: Field>(
     match (route, polynomials.generators()) {
         (Route::Oaku, [f]) => oaku(f, ideal, engine),
         _ => briancon_maisonobe(polynomials, ideal, engine),
+    }
+}
+
+/// Operators of higher order and elimination take turns, since either can run away where the other is
+/// quick. `None` once only elimination is left.
+fn by_turns<F: Field>(
+    f: &Operator<F>,
+    ring: &Submodule<F>,
+    engine: &Engine,
+) -> Result<Option<Submodule<F>>> {
+    let mut allowance = FIRST_TURN;
+    loop {
+        if let Some(verdict) =
+            engine.attempt(allowance, |engine| annihilator_of_higher_order(f, engine))?
+        {
+            return Ok(verdict);
+        }
+        let eliminate = |engine: &Engine| briancon_maisonobe(&f.clone().into(), ring, engine);
+        if let found @ Some(_) = engine.attempt(allowance, eliminate)? {
+            return Ok(found);
+        }
+        allowance = allowance.saturating_mul(4);
     }
 }
 
