@@ -11,7 +11,7 @@ use crate::Result;
 use crate::algebra::{Gradings, Operator, Submodule};
 use crate::bernstein::minimal::from_annihilator;
 use crate::bernstein::polynomials::{components, in_own_ring};
-use crate::field::{BigRational, Field, Roots, Univariate};
+use crate::field::{BigRational, Field, Roots, Univariate, is_rationals};
 use crate::groebner::Engine;
 use crate::module::bernstein_size;
 use crate::setting::{Route, coordinates, derivatives};
@@ -72,8 +72,8 @@ fn by_theorem<F: Field>(
     if let Some(b) = polynomial_from_symmetries(&f, engine.context())? {
         return roots_of(without_minus_one(&b));
     }
-    // In exact arithmetic the lattice of a plane curve swells more than its annihilator does.
-    let lattice_pays = variables.len() > 2 || !engine.context().wants_proof();
+    // Over ℚ the lattice of a plane curve swells more than its annihilator does.
+    let lattice_pays = variables.len() > 2 || !is_rationals(f.space().field());
     if lattice_pays
         && has_isolated_singularities(&f, engine)?
         && let Some(reduced) = reduced_polynomial(&f, &f.clone().into(), engine)?
